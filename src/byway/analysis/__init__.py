@@ -1,0 +1,1 @@
+"""Questions about a network or a design. Nothing here imports a construction."""

@@ -1,0 +1,1 @@
+"""The `byway` command, one file a subcommand."""

@@ -1,0 +1,1 @@
+"""The model of a network, and its exchange with arrays, SciPy and NetworkX."""

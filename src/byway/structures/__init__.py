@@ -1,0 +1,1 @@
+"""The constructions, one a file. Each returns a mask of the links that it chose."""
