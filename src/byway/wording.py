@@ -92,3 +92,12 @@ def suggestion(typed: object, choices: Iterable[object]) -> str:
         return f"Did you mean {listed([quoted(by_folded[text]) for text in near], 'or')}?"
     some = [quoted(choice) for choice in list(by_folded.values())[:12]]
     return f"Choose from {listed(some, most=12, total=len(by_folded))}." if some else ""
+
+
+def aligned(rows: Sequence[Sequence[str]], sides: str) -> str:
+    """Rows as lines of columns; `sides` has a "<" or ">" for each column."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = (zip(row, sides, widths, strict=True) for row in rows)
+    return "\n".join(
+        "  ".join(f"{text:{side}{width}}" for text, side, width in line).rstrip() for line in lines
+    )

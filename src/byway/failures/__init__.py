@@ -1,0 +1,1 @@
+"""What may fail, and how to get through all the failures that matter."""
