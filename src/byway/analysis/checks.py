@@ -1,0 +1,74 @@
+"""One source's part in a verification, and the check that goes through every failure."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from byway.analysis.comparison import Outcomes, Pair, Worst, compare, compare_intact, pair_after
+from byway.core.arrays import Indices, Mask
+from byway.core.batches import run_batches
+from byway.core.progress import Advance
+from byway.core.tree import Tree, shortest_path_tree
+from byway.failures.branching import batches_of, branches, branching_seconds
+from byway.failures.model import FailureModel, surviving
+from byway.guarantee import Guarantee
+
+NOTHING = np.empty(0, np.int32)
+
+# One sweep in the design, one in the network, and the comparison.
+SWEEPS_A_FAILURE = 3
+
+Batch = tuple[Pair, Indices, Indices, float]
+"""A design and network after the failure so far, that failure, further ones, and their share."""
+
+
+@dataclass
+class Check:
+    model: FailureModel
+    design: Mask
+    guarantee: Guarantee
+    source: int
+    workers: int
+    worst: Worst
+
+    @cached_property
+    def intact(self) -> Pair:
+        return pair_after(self.model.network, self.design, NOTHING, self.design_tree(NOTHING))
+
+    def design_tree(self, failure: Indices) -> Tree:
+        network = self.model.network
+        usable = surviving(network, failure, self.design)
+        return shortest_path_tree(network._adjacency, self.source, usable)
+
+    def exhaustive_seconds(self) -> float:
+        return branching_seconds(self.model, self.intact.design, SWEEPS_A_FAILURE)
+
+    def nothing_down(self) -> None:
+        outcomes = compare_intact(self.intact, self.guarantee)
+        self.worst.consider(self.source, NOTHING, NOTHING[np.newaxis], outcomes)
+
+    def every_failure(self, advance: Advance) -> None:
+        for _ in self.run(self._all_batches(), advance):
+            pass
+
+    def run(self, batches: Iterable[Batch], advance: Advance) -> Iterator[Outcomes]:
+        def work(batch: Batch) -> Outcomes:
+            return compare(batch[0], batch[2], self.guarantee)
+
+        for (_, so_far, further, share), outcomes in run_batches(work, batches, self.workers):
+            self.worst.consider(self.source, so_far, further, outcomes)
+            advance(share)
+            yield outcomes
+
+    def _all_batches(self) -> Iterator[Batch]:
+        def tree_after(failure: Indices) -> Tree:
+            return self.design_tree(failure) if len(failure) else self.intact.design.tree
+
+        for branch in branches(self.model, tree_after):
+            pair = self.intact
+            if len(branch.failure) and len(branch.further):
+                pair = pair_after(self.model.network, self.design, branch.failure, branch.tree)
+            for rows, share in batches_of(self.model, pair.design, branch.further, branch.share):
+                yield pair, branch.failure, rows, share

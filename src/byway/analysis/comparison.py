@@ -1,0 +1,150 @@
+"""A design beside its network, failure by failure.
+
+The two have their own shortest-path trees, since a user's design need not contain one of the
+network's. Only nodes below a failure in the *design's* tree are compared: for the others the
+design has lost nothing and the network may have, so they were worse off before.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from byway.core.arrays import NONE, Floats, Indices, Mask
+from byway.core.detours import Detours, build_detours
+from byway.core.jit import inlined, jit
+from byway.core.sweep import REGIONS, Sweep, fail, new_sweep, restore
+from byway.core.tree import Tree, distances_by_node, shortest_path_tree
+from byway.failures.model import surviving
+from byway.guarantee import SLACK, Guarantee
+from byway.network.network import Network
+
+
+class Outcomes(NamedTuple):
+    """For each failure: the target worst off, its severity, and the greatest stretch."""
+
+    target: Indices
+    severity: Floats
+    stretch: Floats
+
+
+class Pair(NamedTuple):
+    """A design and its network after the same failure so far."""
+
+    design: Detours
+    network: Detours
+    twin: Indices
+    """For each place in the design's tree, the same node's place in the network's."""
+
+
+def pair_after(network: Network, design: Mask, failure: Indices, design_tree: Tree) -> Pair:
+    graph, usable = network._adjacency, surviving(network, failure)
+    tree = shortest_path_tree(graph, int(design_tree.node[0]), usable)
+    return Pair(
+        build_detours(graph, design_tree, usable & design),
+        build_detours(graph, tree, usable),
+        tree.place[design_tree.node],
+    )
+
+
+def compare(pair: Pair, failures: Indices, guarantee: Guarantee) -> Outcomes:
+    count, width = failures.shape
+    outcomes = Outcomes(np.full(count, NONE, np.int32), np.full(count, -np.inf), np.ones(count))
+    sweeps = new_sweep(pair.design, width), new_sweep(pair.network, width)
+    _compare(pair, *sweeps, failures, guarantee.stretch, guarantee.additive, outcomes)
+    return outcomes
+
+
+def compare_intact(pair: Pair, guarantee: Guarantee) -> Outcomes:
+    """The outcome with nothing further down, over every node that the network reaches."""
+    tree = pair.network.tree
+    targets = tree.node[1:] if len(tree.node) > 1 else tree.node
+    in_design = distances_by_node(pair.design.tree)[targets]
+    outcomes = Outcomes(np.full(1, NONE, np.int32), np.full(1, -np.inf), np.ones(1))
+    in_network = tree.distance[-len(targets) :]
+    _compare_all(targets, in_design, in_network, guarantee.stretch, guarantee.additive, outcomes)
+    return outcomes
+
+
+@dataclass
+class Worst:
+    """The worst case so far. Of equally bad ones it keeps the earliest with fewest failures."""
+
+    source: int = NONE
+    target: int = NONE
+    failure: tuple[int, ...] = ()
+    severity: float = -np.inf
+    stretch: float = 1.0
+    scenarios: int = 0
+
+    def consider(self, source: int, so_far: Indices, further: Indices, outcomes: Outcomes) -> None:
+        self.scenarios += len(further)
+        self.stretch = max(self.stretch, float(outcomes.stretch.max()))
+        tied = np.flatnonzero(outcomes.severity == outcomes.severity.max())
+        row = tied[(further[tied] != NONE).sum(axis=1).argmin()]
+        failure = tuple(e for e in [*so_far.tolist(), *further[row].tolist()] if e != NONE)
+        severity = float(outcomes.severity[row])
+        if (severity, -len(failure)) > (self.severity, -len(self.failure)):
+            self.source, self.target = source, int(outcomes.target[row])
+            self.failure, self.severity = failure, severity
+
+
+@inlined
+def _note(
+    outcomes: Outcomes,
+    row: int,
+    target: int,
+    in_design: float,
+    in_network: float,
+    stretch: float,
+    additive: float,
+) -> None:
+    """Severity is the stretch, or under an additive bound how much of the addition is used."""
+    ratio = 1.0 if in_design <= in_network else in_design / in_network
+    outcomes.stretch[row] = max(outcomes.stretch[row], ratio)
+    severity = in_design / (1 + SLACK) - stretch * in_network if additive > 0 else ratio
+    if severity > outcomes.severity[row]:
+        outcomes.severity[row] = severity
+        outcomes.target[row] = target
+
+
+@jit
+def _compare_all(
+    targets: Indices,
+    in_design: Floats,
+    in_network: Floats,
+    stretch: float,
+    additive: float,
+    outcomes: Outcomes,
+) -> None:
+    for i in range(len(targets)):
+        _note(outcomes, 0, targets[i], in_design[i], in_network[i], stretch, additive)
+
+
+@jit
+def _compare(
+    pair: Pair,
+    design: Sweep,
+    network: Sweep,
+    failures: Indices,
+    stretch: float,
+    additive: float,
+    outcomes: Outcomes,
+) -> None:
+    tree, true_distance = pair.design.tree, pair.network.tree.distance
+    for row in range(len(failures)):
+        fail(pair.design, design, failures[row])
+        fail(pair.network, network, failures[row])
+        for root in design.regions[: design.tally[REGIONS]]:
+            known = 0.0
+            for place in range(root, tree.end[root]):
+                twin = pair.twin[place]
+                in_design = tree.distance[place] + design.delay[place]
+                in_network = true_distance[twin] + network.delay[twin]
+                # Most nodes are no worse off than one already seen, which takes no division.
+                if in_design < known * in_network or not 0 <= in_network < np.inf:
+                    continue
+                _note(outcomes, row, tree.node[place], in_design, in_network, stretch, additive)
+                known = 0.0 if additive > 0 else outcomes.stretch[row]
+        restore(pair.network, network, failures[row])
+        restore(pair.design, design, failures[row])

@@ -1,0 +1,95 @@
+"""Results to stdout; notes and progress to stderr. Nothing here reads markup in users' text."""
+
+import json
+import math
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import typer
+
+from byway.core.progress import Advance, Watcher
+from byway.wording import printable
+
+_SECONDS_BEFORE_A_BAR = 0.5
+
+
+@dataclass
+class Console:
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document.")] = False
+    workers: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="Threads to use.  [default: one a core]"),
+    ] = None
+    quiet: Annotated[bool, typer.Option("--quiet", "-q", help="No notes or progress.")] = False
+
+    def note(self, text: str) -> None:
+        if not self.quiet:
+            print(printable(text), file=sys.stderr, flush=True)
+
+    def result(self, text: Callable[[], str], document: Callable[[], Any]) -> None:
+        """Print whichever form was asked for; the other is never made."""
+        if self.as_json:
+            print(json.dumps(_strict(document()), allow_nan=False, default=str), flush=True)
+        else:
+            print(text(), flush=True)
+
+
+def _strict(value: Any) -> Any:
+    """JSON has no infinity, so it becomes null."""
+    if isinstance(value, dict):
+        return {key: _strict(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_strict(each) for each in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+class TerminalWatcher(Watcher):
+    """Gives each notice once, and draws a bar for a task that lasts."""
+
+    def __init__(self, console: Console) -> None:
+        self._console = console
+        self._said: set[str] = set()
+        self._busy = False
+
+    def notice(self, text: str) -> None:
+        if text not in self._said:
+            self._said.add(text)
+            self._console.note(text)
+
+    @contextmanager
+    def task(self, description: str, total: float) -> Iterator[Advance]:
+        if self._busy or self._console.quiet or not sys.stderr.isatty():
+            yield lambda _done: None
+            return
+        began, done = time.monotonic(), 0.0
+        show: Advance | None = None
+
+        def advance(amount: float) -> None:
+            nonlocal done, show
+            done += amount
+            if show is None and done < total and time.monotonic() - began > _SECONDS_BEFORE_A_BAR:
+                show = stack.enter_context(_bar(description, total))
+            if show is not None:
+                show(done)
+
+        self._busy = True
+        try:
+            with ExitStack() as stack:
+                yield advance
+        finally:
+            self._busy = False
+
+
+@contextmanager
+def _bar(description: str, total: float) -> Iterator[Advance]:
+    from rich.console import Console as RichConsole
+    from rich.progress import Progress
+
+    terminal = RichConsole(stderr=True)
+    with Progress(console=terminal, transient=True, redirect_stdout=False) as progress:
+        task = progress.add_task(description, total=total)
+        yield lambda done: progress.update(task, completed=done)

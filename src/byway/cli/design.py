@@ -1,0 +1,35 @@
+from typing import Annotated
+
+import typer
+
+import byway
+from byway.cli.command import BROKEN
+from byway.cli.console import Console
+from byway.cli.options import CheckOptions, GuaranteeOptions, NetworkOptions, Output
+
+
+def design(
+    *,
+    guarantee: GuaranteeOptions,
+    method: Annotated[str, typer.Option(metavar="NAME", help="See `byway methods`.")] = "auto",
+    force: Annotated[bool, typer.Option("--force", help="Start even if it takes hours.")] = False,
+    output: Output = None,
+    verify: Annotated[bool, typer.Option(help="Check the design against the failures.")] = True,
+    checking: CheckOptions,
+    reading: NetworkOptions,
+    console: Console,
+) -> int:
+    """Choose the links that keep every route short after failures."""
+    reading.check_output(output)
+    network = reading.read(console)
+    plan = byway.design(
+        network, **guarantee.terms(), method=method, force=force, workers=console.workers
+    )
+    check = None
+    if verify:
+        check = byway.verify(network, plan, **checking.terms(), workers=console.workers)
+    if output:
+        plan.save(output)
+        console.note(f"Wrote {output}.")
+    console.result(lambda: plan.summary(check), lambda: plan.to_dict(check))
+    return BROKEN if check and not check.holds else 0

@@ -1,0 +1,26 @@
+from typing import Annotated
+
+import typer
+
+import byway
+from byway.cli.console import Console
+from byway.cli.options import NetworkOptions, Output, only
+
+
+def impact(
+    *,
+    source: Annotated[list[str], typer.Option(metavar="NODE", help="Where routes start.")],
+    fail: Annotated[str, typer.Option(metavar="link|node", help="What can fail.")] = "link",
+    top: Annotated[int, typer.Option(min=0, metavar="N", help="How many failures to show.")] = 10,
+    output: Output = None,
+    reading: NetworkOptions,
+    console: Console,
+) -> None:
+    """Rank single failures by the harm that they do."""
+    reading.check_output(output)
+    start = only(source, "--source")
+    ranking = byway.impact(reading.read(console), start, fail=fail, workers=console.workers)
+    if output:
+        ranking.save(output)
+        console.note(f"Wrote {output}.")
+    console.result(lambda: ranking.summary(top), ranking.to_dict)

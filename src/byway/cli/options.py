@@ -1,0 +1,100 @@
+"""The groups of options that several subcommands share."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import byway
+from byway.cli.console import Console
+from byway.errors import InputError
+from byway.wording import counted, quoted
+
+if TYPE_CHECKING:
+    from byway.network.network import Network
+
+Output = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE", readable=False, help="Write the table here."),
+]
+
+
+@dataclass
+class NetworkOptions:
+    network: Annotated[str, typer.Argument(metavar="NETWORK", help="A file, or topohub:KEY.")]
+    weight: Annotated[
+        str | None, typer.Option(metavar="COLUMN|hops|geo", help="What makes a route long.")
+    ] = None
+    directed: Annotated[
+        bool | None,
+        typer.Option(
+            "--directed/--undirected",
+            help="Read rows as one-way arcs; or give each link its lesser weight both ways.",
+            show_default=False,
+        ),
+    ] = None
+    format: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The file's format, if not recognised.")
+    ] = None
+
+    def read(self, console: Console) -> "Network":
+        """The network, after one line that says what was assumed in reading it."""
+        options = {name: value for name, value in vars(self).items() if name != "network"}
+        network = byway.read(self.network, **options)
+        size = f"{counted(len(network.nodes), 'node')} and {counted(len(network.links), 'link')}"
+        console.note("; ".join([f"Read {size}", *network.notes]) + ".")
+        return network
+
+    def check_output(self, output: Path | None) -> None:
+        """Refuse a hopeless destination before the work, not after it."""
+        if output is None:
+            return
+        from byway.io.write import check_destination
+
+        check_destination(output)
+        if output.exists() and Path(self.network).exists() and output.samefile(self.network):
+            raise InputError(
+                f"The output {quoted(str(output))} would overwrite the network. Choose another."
+            )
+
+
+@dataclass
+class GuaranteeOptions:
+    source: Annotated[
+        list[str], typer.Option(metavar="NODE", help="Where routes start. Repeat it for several.")
+    ]
+    fail: Annotated[str, typer.Option(metavar="link|node", help="What can fail.")] = "link"
+    faults: Annotated[int, typer.Option(metavar="F", help="How many can fail at once.")] = 1
+    stretch: Annotated[
+        float | None,
+        typer.Option(
+            metavar="A",
+            help="Routes may be this many times the shortest that is left.  "
+            "[default: a method's own bound, else 1.25 for one fault and 2F+1 for more]",
+        ),
+    ] = None
+    additive: Annotated[float, typer.Option(metavar="B", help="And this much longer again.")] = 0
+
+    def terms(self) -> dict[str, Any]:
+        return dict(vars(self))
+
+
+@dataclass
+class CheckOptions:
+    exhaustive: Annotated[
+        bool, typer.Option("--exhaustive", help="Check every failure, however long it takes.")
+    ] = False
+    seed: Annotated[
+        int, typer.Option(min=0, metavar="N", help="For the search where failures are too many.")
+    ] = 0
+
+    def terms(self) -> dict[str, Any]:
+        return {"exhaustive": self.exhaustive or None, "seed": self.seed}
+
+
+def only(values: list[str], flag: str) -> str:
+    """The value of a flag that repeats elsewhere, where keeping the last would mislead."""
+    if len(values) > 1:
+        raise InputError(f"This command takes one {flag}, not {len(values)}. Run it once for each.")
+    return values[0]

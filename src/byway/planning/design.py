@@ -1,0 +1,138 @@
+"""From a request to a plan."""
+
+from dataclasses import replace
+from typing import Any
+
+from byway.core.batches import count_workers
+from byway.core.progress import watcher
+from byway.errors import InputError, TooMuchWorkError
+from byway.guarantee import HOURS, Guarantee, default_stretch, source_labels
+from byway.network.network import Network, as_network
+from byway.planning.job import Job
+from byway.planning.methods import Method, methods
+from byway.planning.plan import Plan
+from byway.wording import duration, listed, quoted, suggestion
+
+# By estimate: `auto` tries each method quicker than this, and a longer wait gets a notice.
+_PATIENCE_SECONDS = 60.0
+
+
+def design(
+    network: Any,
+    source: Any,
+    *,
+    fail: str = "link",
+    faults: int = 1,
+    stretch: float | None = None,
+    additive: float = 0.0,
+    method: str = "auto",
+    force: bool = False,
+    workers: int | None = None,
+) -> Plan:
+    """Choose links that keep every route from the source short after a failure.
+
+    The plan contains a shortest-path tree of each source, so routes are exact while nothing
+    is down. This only builds; `byway.verify` checks.
+
+    Parameters
+    ----------
+    source
+        A node, or a list of nodes. Sources never fail.
+    fail, faults
+        What can fail ("link" or "node"), and how many at once.
+    stretch, additive
+        After a failure, a route may be `stretch` times the shortest that is left, plus
+        `additive`. A method with a bound of its own defaults to that; the others to 1.25 for
+        one fault and 2 * faults + 1 for more.
+    method
+        A name from `byway.methods()`, which gives that construction untouched; or "auto",
+        which gives the cheapest design that it finds.
+    force
+        Start even a construction that would take hours.
+    workers
+        Threads to use; by default one for each core. The result does not depend on it.
+
+    Raises
+    ------
+    InputError
+        If the method cannot meet the request on this network.
+    TooMuchWorkError
+        At once, if the work is estimated at over an hour.
+
+    Examples
+    --------
+    >>> import byway
+    >>> net = byway.Network.from_edges(list("aabb"), list("bccc"), [2, 2, 1, 6])
+    >>> plan = byway.design(net, "a", stretch=1.5)
+    >>> plan.primary, plan.spare
+    ([0, 1], [2])
+    """
+    net = as_network(network)
+    named = None if method == "auto" else _method_named(method)
+    bound = default_stretch(faults) if stretch is None else stretch
+    guarantee = Guarantee(source_labels(net, source), fail, faults, bound, additive)
+    if named and stretch is None:
+        guarantee = _with_own_bound(named, net, guarantee)
+    job = Job(net, guarantee, count_workers(workers))
+
+    able = [each for each in methods() if not each._objection(net, guarantee)]
+    if named and named not in able:
+        raise InputError(
+            f"The method {named.name} {named._objection(net, guarantee)}. "
+            f"These can meet the request as it is: {listed([m.name for m in able] + ['auto'])}."
+        )
+    plans = (
+        Plan(net, each.name, guarantee, each._build(job), job.primary)
+        for each in _affordable([named] if named else able, job, force)
+    )
+    return min(plans, key=lambda plan: plan.cost)
+
+
+def _method_named(name: object) -> Method:
+    for method in methods():
+        if method.name == name:
+            return method
+    names = ["auto", *(method.name for method in methods())]
+    raise InputError(f"There is no method {quoted(name)}. {suggestion(name, names)}")
+
+
+def _with_own_bound(method: Method, network: Network, guarantee: Guarantee) -> Guarantee:
+    if method._own_bound is None:
+        return guarantee
+    stretch, additive = method._own_bound(network, guarantee)
+    return replace(guarantee, stretch=stretch, additive=guarantee.additive or additive)
+
+
+def _affordable(candidates: list[Method], job: Job, force: bool) -> list[Method]:
+    """The quick candidates, or failing that the quickest, unless even that takes hours."""
+    if quick := [each for each in candidates if each._seconds(job) <= _PATIENCE_SECONDS]:
+        return quick
+    quickest = min(candidates, key=lambda each: each._seconds(job))
+    seconds = quickest._seconds(job)
+    if seconds > HOURS and not force:
+        raise TooMuchWorkError(
+            f"The method {quickest.name} would take {duration(seconds)} here. "
+            f"{_way_out(job)} To start anyway, add --force (in Python, force=True)."
+        )
+    watcher().notice(f"The method {quickest.name} will take {duration(seconds)} on one core.")
+    return [quickest]
+
+
+def _way_out(job: Job) -> str:
+    """The quickest method that would finish, and what it takes to use it."""
+    asked, undirected = job.guarantee, job.network.undirected()
+    for fail in dict.fromkeys([asked.fail, "link"]):
+        offers = []
+        for method in methods():
+            guarantee = _with_own_bound(method, undirected, replace(asked, fail=fail))
+            if not method._objection(undirected, guarantee) and method._seconds(job) <= HOURS:
+                offers.append((method._seconds(job), method.name, method.undirected, guarantee))
+        if offers:
+            seconds, name, needs_undirected, guarantee = min(offers, key=lambda offer: offer[0])
+            flags = f"--method {name} --stretch {guarantee.stretch:g}"
+            flags += f" --additive {guarantee.additive:g}" if guarantee.additive else ""
+            flags += f" --fail {fail}" if fail != asked.fail else ""
+            flags += " --undirected" if needs_undirected and job.network.directed else ""
+            advice = f"{flags} would take {duration(seconds)}."
+            return advice if fail == asked.fail else f"Ask for fewer faults; or for links, {advice}"
+    return "Ask for fewer faults or fewer sources."
