@@ -1,5 +1,6 @@
 """Users' names for nodes or links, and the way back from a name to a position."""
 
+import unicodedata
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, overload
@@ -59,7 +60,7 @@ class Named(Sequence[Any]):
         if isinstance(self._labels, range):
             whole = text.isdecimal() and len(text) < 20 and str(int(text)) == text
             return self._find_exact(int(text)) if whole else None
-        position = self._by_text.get(text)
+        position = self._by_text.get(plain(text))
         return None if position == SHARED else position
 
     def _find_exact(self, label: Any) -> int | None:
@@ -80,7 +81,12 @@ class Named(Sequence[Any]):
 
     @cached_property
     def _by_text(self) -> dict[str, int]:
-        return index_texts([str(label) for label in self._labels])
+        return index_texts([plain(str(label)) for label in self._labels])
+
+
+def plain(text: str) -> str:
+    """Text without the differences that nobody can see: split accents and no-break spaces."""
+    return unicodedata.normalize("NFC", text).replace("\xa0", " ")
 
 
 def index_texts(texts: Sequence[str | None]) -> dict[str, int]:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from byway.core.adjacency import Adjacency
 
 # Leaves room to add up routes and multiply them by a stretch without reaching infinity.
-_HEAVIEST_WEIGHT = 1e280
+HEAVIEST_WEIGHT = 1e280
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -62,13 +62,13 @@ class Network:
         for end in (links.tail, links.head):
             if count and not 0 <= end.min() <= end.max() < len(self.nodes):
                 raise InputError("A link ends at a node that is not in the network.")
-        bad = ~((links.forward >= 0) & (links.forward <= _HEAVIEST_WEIGHT) & (links.backward >= 0))
-        bad |= (links.backward > _HEAVIEST_WEIGHT) & np.isfinite(links.backward)
+        bad = ~((links.forward >= 0) & (links.forward <= HEAVIEST_WEIGHT) & (links.backward >= 0))
+        bad |= (links.backward > HEAVIEST_WEIGHT) & np.isfinite(links.backward)
         if bad.any():
             link = int(bad.argmax())
             raise InputError(
                 f"Link {self._shown(link)} has the weights {links.forward[link]:g} and "
-                f"{links.backward[link]:g}. Give it weights from 0 to {_HEAVIEST_WEIGHT:g}."
+                f"{links.backward[link]:g}. Give it weights from 0 to {HEAVIEST_WEIGHT:g}."
             )
 
     @classmethod
@@ -204,7 +204,9 @@ class Network:
     def _link_position(self, link: Any) -> int:
         if not isinstance(link, tuple) or len(link) != 2 or link in self.links:
             return self.links.position(link)
-        u, v = (self.nodes.position(end) for end in link)
+        return self._link_between(*(self.nodes.position(end) for end in link))
+
+    def _link_between(self, u: int, v: int) -> int:
         between = self._links_between(u, v)
         if len(between) == 1:
             return between[0]

@@ -1,0 +1,96 @@
+"""The one step from any format's listing to a network."""
+
+import numpy as np
+
+from byway.core.arrays import NONE, Column, Floats, Indices, Offsets
+from byway.io.cells import Cells
+from byway.io.headings import id_columns
+from byway.io.listing import Listing
+from byway.io.weights import choose_weight
+from byway.network.links import Links
+from byway.network.names import usable_ids
+from byway.network.network import Network
+from byway.network.pairing import links_from_arcs, opposite_arcs, pair_keys
+from byway.wording import counted, quoted
+
+
+def assemble(listing: Listing, weight: str | None, directed: bool | None) -> Network:
+    """Choose and check the weight, pair opposite arcs, and find the links' ids."""
+    if not len(listing.tail):
+        raise listing.document.error("The file lists no links. Export it again with its rows.")
+    weight, values = choose_weight(listing, weight)
+    columns = {
+        name: column.column() if isinstance(column, Cells) else column
+        for name, column in listing.columns.items()
+        if name != weight or weight in ("hops", "geo")
+    }
+    if directed or _lists_arcs(listing):
+        links = _paired(listing, values, columns)
+    else:
+        links = Links(listing.tail, listing.head, values, columns=columns)
+    notes = listing.document.notes
+    network = Network(listing.nodes, _with_ids(links, notes), weight, tuple(notes))
+    return network.undirected() if directed is False else network
+
+
+def _lists_arcs(listing: Listing) -> bool:
+    if listing.arcs is not None:
+        return listing.arcs
+    every, pairs = _mirrors(listing.tail, listing.head)
+    if every:
+        listing.document.notes.append("every row has its mirror, so rows are arcs")
+    elif pairs:
+        listing.document.notes.append(
+            f"rows in both directions between {counted(pairs, 'pair')} of nodes read as "
+            "parallel links (--directed reads rows as arcs)"
+        )
+    return every
+
+
+def _mirrors(tail: Indices, head: Indices) -> tuple[bool, int]:
+    """Whether each row has a mirror of its own, and how many pairs of nodes have rows each way."""
+    keys = np.sort((pair_keys(tail, head) << 1 | (tail < head))[tail != head])
+    pairs = int(np.count_nonzero(keys[1:] ^ keys[:-1] == 1))
+    if not pairs:
+        return False, 0
+    rising = keys & 1 == 1
+    return np.array_equal(keys[rising], keys[~rising] | 1), pairs
+
+
+def _paired(listing: Listing, weights: Floats, columns: dict[str, Column]) -> Links:
+    tail, head = listing.tail, listing.head
+    circuit = _circuits(listing, weights, columns)
+    links = links_from_arcs(tail, head, weights, circuit=circuit, columns=columns)
+    one_way = int(np.isinf(links.backward).sum())
+    note = f"{counted(len(tail), 'arc')} read as {counted(len(links), 'link')}"
+    listing.document.notes.append(f"{note}, {one_way:,} of them one-way" if one_way else note)
+    return links
+
+
+def _circuits(listing: Listing, weights: Floats, columns: dict[str, Column]) -> Offsets | None:
+    """Which arcs belong together, where an id column says so and leaves no more of them single."""
+
+    def single(circuit: Offsets | None) -> int:
+        return int((opposite_arcs(listing.tail, listing.head, weights, circuit) == NONE).sum())
+
+    for name in id_columns(columns):
+        index: dict[str, int] = {}
+        circuit = np.array([index.setdefault(str(id_), len(index)) for id_ in columns[name]])
+        if len(index) < len(circuit) and single(circuit) == single(None):
+            return circuit
+    return None
+
+
+def _with_ids(links: Links, notes: list[str]) -> Links:
+    names = id_columns(links.columns)
+    for name in names:
+        if (ids := usable_ids(links.columns[name].tolist())) is not None:
+            if name != "link":
+                notes.append(f"link ids are {quoted(name)}")
+            columns = {key: column for key, column in links.columns.items() if key != name}
+            return Links(
+                links.tail, links.head, links.forward, links.backward, ids=ids, columns=columns
+            )
+    if names:
+        notes.append(f"links numbered from 0, as {quoted(names[0])} has repeats or gaps")
+    return links

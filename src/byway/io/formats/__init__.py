@@ -1,0 +1,1 @@
+"""One parser for each format. Each turns a `Document` into a `Listing`, and judges no weight."""

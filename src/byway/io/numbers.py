@@ -1,0 +1,101 @@
+"""Numbers as people write them: 1234.5, 1,234.5, 1.234,5 or 1 234,5."""
+
+import math
+import re
+import unicodedata
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from byway.core.arrays import Column, Floats
+from byway.io.cells import Cells
+
+Values = Cells | Column
+"""A column as a parser hands it over: still text in the file, or an array of anything."""
+
+_SAMPLE = 200
+
+
+def _style(mark: str, grouping: str) -> re.Pattern[str]:
+    whole = rf"\d+|[1-9]\d{{0,2}}(?:[{grouping} '\u2019]\d{{3}})+"
+    return re.compile(rf"[+-]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d+)?")
+
+
+_STYLES = {".": _style(".", ","), ",": _style(",", ".")}
+
+
+class Numbers(NamedTuple):
+    """A column read with one decimal mark throughout."""
+
+    values: Floats
+    """NaN where a value is no number."""
+    mark: str = "."
+    doubt: int | None = None
+    """A row such as 1,234, if the whole column would also make sense with the other mark."""
+
+
+def read_numbers(values: Values, *, decimal_comma: bool = False) -> Numbers:
+    """The column under the decimal mark that fits more of it. `decimal_comma` settles 1,234."""
+    if isinstance(values, Cells):
+        if (numbers := values.numbers()) is None:
+            distinct, codes = values.distinct()
+            return _either_way(distinct, codes, decimal_comma)
+        return Numbers(numbers)
+    if values.dtype.kind in "iuf":
+        return Numbers(values.astype(np.float64))
+    return _either_way(values.tolist(), np.arange(len(values)), decimal_comma)
+
+
+def might_be_grouped(values: Values) -> bool:
+    """Whether the points in a column could all stand between thousands, as in 1.234."""
+    texts = [text for text in _sample(values) if "." in str(text)]
+    return bool(texts) and not any(math.isnan(_number(text, ",")) for text in texts)
+
+
+def mostly_numbers(values: Values) -> bool:
+    """Whether a column is meant to hold numbers, though a few may be missing or mistyped."""
+    given = [value for value in _sample(values) if value is not None and value != ""]
+    return 2 * sum(map(is_number, given)) >= len(given) > 0
+
+
+def is_number(value: object) -> bool:
+    return any(not math.isnan(_number(value, mark)) for mark in _STYLES)
+
+
+def value_at(values: Values, row: int) -> Any:
+    return values.text(row) if isinstance(values, Cells) else values[row : row + 1].tolist()[0]
+
+
+def _sample(values: Values) -> list[Any]:
+    some = values[:: len(values) // _SAMPLE + 1]
+    return some.texts() if isinstance(some, Cells) else list(some.tolist())
+
+
+def _either_way(distinct: list[Any], codes: Any, decimal_comma: bool) -> Numbers:
+    point, comma = (np.array([_number(v, mark) for v in distinct], float)[codes] for mark in ".,")
+    point_fails, comma_fails = np.isnan(point).sum(), np.isnan(comma).sum()
+    if comma_fails < point_fails:
+        return Numbers(comma, ",")
+    if not comma_fails:
+        for row in np.flatnonzero(point > comma)[:1].tolist():  # Only a comma makes it greater.
+            return Numbers(comma, ",") if decimal_comma else Numbers(point, ".", row)
+    return Numbers(point)
+
+
+def _number(value: Any, mark: str) -> float:
+    if isinstance(value, str):
+        text = value.strip() if value.isascii() else _narrow(value)
+        if not _STYLES[mark].fullmatch(text):
+            return math.nan
+        value = re.sub(rf"[^\d{mark}eE+-]", "", text).replace(",", ".")
+    try:
+        return math.nan if isinstance(value, bool) else float(value)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
+
+
+def _narrow(text: str) -> str:
+    """Full-width digits and thin spaces as ASCII; but not 10², which is not 102."""
+    if any(unicodedata.category(character) == "No" for character in text):
+        return text
+    return unicodedata.normalize("NFKC", text).strip()

@@ -1,0 +1,171 @@
+"""A table as people save it: find the separator and the header, and drop what is not data."""
+
+import csv
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from byway.core.arrays import Offsets
+from byway.io.cells import Cells
+from byway.io.document import Document
+from byway.io.headings import end_columns, id_columns, weight_columns
+from byway.io.numbers import is_number
+from byway.io.rows import Rows, split_fields
+from byway.wording import counted, quoted
+
+_SEPARATORS = "\t;,|"  # On a tie the comma loses, since it may be a decimal mark.
+_TOP_ROWS = 50
+_TOP_BYTES = 1 << 16
+_REMARK = re.compile(r"#(\s|#|$)|```|sep=.?$", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A table's columns by name, and the line of each row."""
+
+    columns: dict[str, Cells]
+    lines: Offsets
+    has_header: bool
+    separator: str
+
+
+def read_sheet(document: Document, *, fewest_columns: int = 2) -> Sheet:
+    """The table in a text. Without a header, its columns are "column 1", "column 2", ..."""
+    separator = _separator(document.text)
+    rows = split_fields(document, separator)
+    filled = rows.filled()
+    rows, filled = rows[filled > 0], filled[filled > 0]
+    top = [rows.texts(row) for row in range(min(len(rows), _TOP_ROWS))]
+    start = _first_row(top, fewest_columns)
+    if start is None:
+        raise document.error(
+            "Found no table. Give each link a row, with its two ends and any weight "
+            "separated by commas, semicolons or tabs."
+        )
+    wide = max(3, filled[start])
+    if sum(filled[row] >= wide and not _REMARK.match(top[row][0]) for row in range(start)) > 2:
+        problem = "A second table starts here. Save the table of links in a file of its own."
+        raise document.error(problem, rows.line[start])
+    has_header = _is_header(top[start], rows[start + 1 :])
+    if titles := sum(not _REMARK.match(row[0]) for row in top[:start]):
+        document.notes.append(f"skipped {counted(titles, 'line')} above the table")
+    names = top[start] if has_header else [""] * len(top[start])
+    body = _data_rows(document, rows[start + has_header :], filled[start + has_header :])
+    _check_widths(document, body, names if has_header else top[start])
+    return Sheet(_columns(body, names, has_header), body.line, has_header, separator)
+
+
+def has_usual_header(text: bytes) -> bool:
+    return any(_names_ends(row) for mark in _SEPARATORS for row in _top_rows(text, mark))
+
+
+def _top_rows(text: bytes, separator: str) -> list[list[str]]:
+    lines = text[:_TOP_BYTES].decode(errors="ignore").split("\n")
+    rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    return [row for row, _ in zip(rows, range(_TOP_ROWS), strict=False) if "".join(row).strip()]
+
+
+def _separator(text: bytes) -> str:
+    if declared := re.match(rb'"?sep=([\t;,|:])"?\s*\n', text, re.IGNORECASE):
+        return declared[1].decode()
+
+    def evidence(separator: str) -> tuple[bool, int]:
+        rows = _top_rows(text, separator)
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        return any(map(_names_ends, rows)), max(widths.values(), default=0)
+
+    best = max(_SEPARATORS, key=evidence)
+    return best if evidence(best)[1] else ","
+
+
+def _names_ends(row: list[str]) -> bool:
+    return end_columns(row, sure=True) is not None and not any(map(is_number, row))
+
+
+def _first_row(top: list[list[str]], fewest_columns: int) -> int | None:
+    """Where the table starts, below any title, remarks or details of the export."""
+    rows = {index: row for index, row in enumerate(top) if not _REMARK.match(row[0])}
+
+    def joins_on(index: int) -> bool:
+        """Whether a row's first cells come again below it, as the names of nodes do."""
+        ends = set(filter(None, top[index][:2]))
+        below = (cell for row in top[index + 1 :] for cell in row[:2])
+        return len(ends) == 2 and not ends.isdisjoint(below)
+
+    for index, row in enumerate(top):
+        if _names_ends(row):
+            return index
+        if index in rows and joins_on(index) and len(row) == len(top[-1]) == 2:
+            break  # Data has begun, so a later "start,end" is a link.
+    # A data frame's index has no heading.
+    filled = {index: sum(map(bool, row)) + (not row[0]) for index, row in rows.items()}
+    counts = Counter(count for count in filled.values() if count >= fewest_columns)
+    usual = max(counts, key=lambda count: (counts[count], count), default=fewest_columns)
+    # A row that merely lacks a cell is data, not a title to be dropped.
+    return next((i for i, count in filled.items() if count >= usual or joins_on(i)), None)
+
+
+def _is_header(row: list[str], below: Rows) -> bool:
+    numbers = any(map(is_number, row))
+    if not numbers and (_names_ends(row) or weight_columns(row[2:]) or id_columns(row[:1])):
+        return True
+    if any(map(is_number, row[:2])):
+        return False
+    for index in (0, 1):  # A name that comes again is a node's.
+        cells = below.column(index)
+        for name in filter(None, row[:2]):
+            alike = (cells.end - cells.start == len(name.encode())) & (
+                cells.initials == name.encode()[0]
+            )
+            if name in cells[alike].texts():
+                return False
+    return not numbers or end_columns(row, sure=True) is not None or not any(row[:1])
+
+
+def _data_rows(document: Document, rows: Rows, filled: Offsets) -> Rows:
+    keep = np.ones(len(rows), np.bool_)
+    firsts = rows.column(0)
+    usual = filled.max(initial=0)
+    for row in np.flatnonzero(np.isin(firsts.initials, list(b"#`")) & (filled < usual)).tolist():
+        keep[row] = not _REMARK.match(firsts.text(row))
+    for last in np.flatnonzero(keep)[-1:].tolist():
+        label, *others = filter(None, rows.texts(last))
+        unjoined = "" in rows.texts(last)[:2] or len(others) < usual - 2
+        if last and unjoined and _TOTAL.match(label) and all(map(is_number, others)):
+            keep[last] = False
+            document.notes.append(f"skipped the totals on line {rows.line[last]}")
+    return rows if keep.all() else rows[keep]
+
+
+def _check_widths(document: Document, rows: Rows, first: list[str]) -> None:
+    width = len(first)
+    wide = rows[rows.width > width]
+    for row in np.flatnonzero(wide.filled(skip=width))[:1].tolist():
+        extra = next(filter(None, wide.texts(row)[width:]))
+        raise document.error(
+            f"The row has more cells than the {width} that the table starts with, so "
+            f"{quoted(extra)} has no column. Put quotes around any value with a separator in it.",
+            wide.line[row],
+        )
+    short = np.flatnonzero(rows.width < width).tolist()
+    if short == [len(rows) - 1] and len(rows) > 1 and not document.text.endswith(b"\n"):
+        raise document.error(
+            f"The last row stops after {rows.width[-1]} of {width} cells. "
+            "Complete it, or see if the file is cut short.",
+            rows.line[-1],
+        )
+
+
+def _columns(rows: Rows, names: list[str], has_header: bool) -> dict[str, Cells]:
+    columns: dict[str, Cells] = {}
+    for index, heading in enumerate(names):
+        cells = rows.column(index)
+        if heading or not cells.empty.all():
+            name = heading or f"{'unnamed' if has_header else 'column'} {index + 1}"
+            while name in columns:
+                name = f"{name} ({index + 1})"
+            columns[name] = cells
+    return columns
