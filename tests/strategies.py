@@ -5,6 +5,7 @@ from math import inf
 from random import Random
 
 import numpy as np
+from hypothesis import settings
 from hypothesis import strategies as st
 
 from byway.network.links import Links
@@ -23,6 +24,9 @@ WEIGHTS = {
     "distinct": lambda random: random.uniform(1, 10),
 }
 SHAPES = ("sparse", "dense", "deep", "bridged", "split")
+
+# For tests that run once for each method or failure model.
+fewer_examples = settings(max_examples=settings.default.max_examples // 2)
 
 
 def network(case, *, named=False):
