@@ -8,7 +8,7 @@ import numpy as np
 from byway.core.arrays import Indices
 from byway.errors import InputError
 from byway.io.document import Document, open_document
-from byway.io.formulas import unguarded
+from byway.io.formulas import guarded, unguarded
 from byway.io.headings import end_columns, id_columns, words
 from byway.io.sheet import Sheet, read_sheet
 from byway.network.names import SHARED, Named, index_texts, plain
@@ -25,12 +25,20 @@ def read_design(path: str | os.PathLike[str], network: Network) -> Indices:
     names = _columns(document, sheet)
     columns = [blank if name is None else sheet.columns[name].texts() for name in names]
     positions = []
-    for line, link, u, v in zip(sheet.lines.tolist(), *columns, strict=True):
-        try:
-            positions.append(finder.link(link, u, v))
-        except InputError as error:
-            raise document.error(str(error), line) from None
+    headings = list(sheet.columns)
+    named = [network.nodes.find(heading) is not None for heading in headings]
+    if named == [True, True] and not end_columns(headings, sure=True):  # A row, after all.
+        positions.append(_position(document, finder, None, "", *headings))
+    rows = zip(sheet.lines.tolist(), *columns, strict=True)
+    positions += (_position(document, finder, *row) for row in rows)
     return np.array(list(dict.fromkeys(positions)), np.int32)
+
+
+def _position(document: Document, finder: "_Finder", line: int | None, *cells: str) -> int:
+    try:
+        return finder.link(*cells)
+    except InputError as error:
+        raise document.error(str(error), line) from None
 
 
 def _columns(document: Document, sheet: Sheet) -> list[str | None]:
@@ -91,7 +99,7 @@ class _Finder:
         if text == str(nodes[node]):
             return True
         known = (nodes[node], nodes.names[node] if nodes.names else None)
-        return any(_cell(name) in (text, unguarded(text)) for name in known if name is not None)
+        return any(text in (_cell(name), str(name)) for name in known if name is not None)
 
     def _node(self, text: str) -> int:
         position = self._find(self._network.nodes, text)
@@ -101,7 +109,7 @@ class _Finder:
         for form in (unguarded(text), text):
             if (position := labels.find(form)) is not None:
                 return position
-        position = self._as_written(labels).get(unguarded(text).strip(" \t"))
+        position = self._as_written(labels).get(text)
         return None if position == SHARED else position
 
 
@@ -111,4 +119,5 @@ def _as_written(labels: Named) -> dict[str, int]:
 
 def _cell(label: object) -> str:
     """A label as it comes back from a table."""
-    return plain(str(label)).replace("\r\n", "\n").replace("\r", "\n").strip(" \t")
+    text = plain(guarded(str(label)))
+    return text.replace("\r\n", "\n").replace("\r", "\n").strip(" \t")

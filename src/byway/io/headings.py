@@ -17,6 +17,7 @@ _WEIGHTS += ["duration", "rtt", "len", "km", "miles", "minutes", "ms", "w"]
 _NOT_WEIGHTS = {"id", "key", "index", "line", "type", "class", "year", "date", "srlg", "unnamed"}
 _NOT_WEIGHTS |= {"capacity", "bandwidth", "bw", "gbps", "mbps", "speed", "lanes", "voltage"}
 _NOT_WEIGHTS |= {"lat", "lon", "latitude", "longitude", "x", "y", "timestamp", "stamp", "oneway"}
+_NOT_WEIGHTS |= {"nr", "number"}
 
 
 def words(name: str) -> list[str]:

@@ -48,13 +48,13 @@ def read_numbers(values: Values, *, decimal_comma: bool = False) -> Numbers:
 
 def might_be_grouped(values: Values) -> bool:
     """Whether the points in a column could all stand between thousands, as in 1.234."""
-    texts = [text for text in _sample(values) if "." in str(text)]
+    texts = [text for text in sample(values) if "." in str(text)]
     return bool(texts) and not any(math.isnan(_number(text, ",")) for text in texts)
 
 
 def mostly_numbers(values: Values) -> bool:
     """Whether a column is meant to hold numbers, though a few may be missing or mistyped."""
-    given = [value for value in _sample(values) if value is not None and value != ""]
+    given = [value for value in sample(values) if value is not None and value != ""]
     return 2 * sum(map(is_number, given)) >= len(given) > 0
 
 
@@ -66,7 +66,8 @@ def value_at(values: Values, row: int) -> Any:
     return values.text(row) if isinstance(values, Cells) else values[row : row + 1].tolist()[0]
 
 
-def _sample(values: Values) -> list[Any]:
+def sample(values: Values) -> list[Any]:
+    """A few values from all along a column."""
     some = values[:: len(values) // _SAMPLE + 1]
     return some.texts() if isinstance(some, Cells) else list(some.tolist())
 

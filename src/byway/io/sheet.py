@@ -53,7 +53,9 @@ def read_sheet(document: Document, *, fewest_columns: int = 2) -> Sheet:
     if titles := sum(not _REMARK.match(row[0]) for row in top[:start]):
         document.notes.append(f"skipped {counted(titles, 'line')} above the table")
     names = top[start] if has_header else [""] * len(top[start])
-    body = _data_rows(document, rows[start + has_header :], filled[start + has_header :])
+    body = _data_rows(
+        document, rows[start + has_header :], filled[start + has_header :], len(names)
+    )
     _check_widths(document, body, names if has_header else top[start])
     return Sheet(_columns(body, names, has_header), body.line, has_header, separator)
 
@@ -96,7 +98,7 @@ def _first_row(top: list[list[str]], fewest_columns: int) -> int | None:
         return len(ends) == 2 and not ends.isdisjoint(below)
 
     for index, row in enumerate(top):
-        if _names_ends(row):
+        if _names_ends(row) or (fewest_columns == 1 and "".join(row).casefold() == "link"):
             return index
         if index in rows and joins_on(index) and len(row) == len(top[-1]) == 2:
             break  # Data has begun, so a later "start,end" is a link.
@@ -125,15 +127,15 @@ def _is_header(row: list[str], below: Rows) -> bool:
     return not numbers or end_columns(row, sure=True) is not None or not any(row[:1])
 
 
-def _data_rows(document: Document, rows: Rows, filled: Offsets) -> Rows:
+def _data_rows(document: Document, rows: Rows, filled: Offsets, width: int) -> Rows:
     keep = np.ones(len(rows), np.bool_)
     firsts = rows.column(0)
-    usual = filled.max(initial=0)
-    for row in np.flatnonzero(np.isin(firsts.initials, list(b"#`")) & (filled < usual)).tolist():
+    partial = (filled == 1) | (rows.width < width)
+    for row in np.flatnonzero(np.isin(firsts.initials, list(b"#`")) & partial).tolist():
         keep[row] = not _REMARK.match(firsts.text(row))
     for last in np.flatnonzero(keep)[-1:].tolist():
         label, *others = filter(None, rows.texts(last))
-        unjoined = "" in rows.texts(last)[:2] or len(others) < usual - 2
+        unjoined = "" in rows.texts(last)[:2] or len(others) < filled.max() - 2
         if last and unjoined and _TOTAL.match(label) and all(map(is_number, others)):
             keep[last] = False
             document.notes.append(f"skipped the totals on line {rows.line[last]}")

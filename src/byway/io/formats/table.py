@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from byway.io.cells import number_ends
+from byway.io.cells import Cells, number_ends
 from byway.io.document import Document
 from byway.io.formulas import unguarded
 from byway.io.headings import end_columns, id_columns, is_end, weight_columns
 from byway.io.listing import Listing
-from byway.io.numbers import Values
+from byway.io.numbers import Values, is_number, sample
 from byway.io.sheet import Sheet, has_usual_header, read_sheet
 from byway.network.names import as_column
 from byway.network.nodes import Nodes
@@ -30,6 +30,9 @@ def parse(document: Document) -> Listing:
             problem = f"The row has no node under {quoted(name)}. Name one, or delete the row."
             raise document.error(problem, sheet.lines[row])
     labels, tail, head = number_ends(*(sheet.columns[name] for name in ends))
+    firsts = sheet.columns[ends[0]]
+    for label in firsts[firsts.initials == ord("#")][:1].texts():
+        document.notes.append(f"{quoted(label)} read as a node, not as a comment")
     others = {name: cells for name, cells in sheet.columns.items() if name not in ends}
     columns: Mapping[str, Values] = others
     if list(sheet.columns)[:5] == _DESIGN_HEADER:  # Byway's own, so the apostrophes are too.
@@ -50,19 +53,41 @@ def parse(document: Document) -> Listing:
 def _ends(document: Document, sheet: Sheet) -> list[str]:
     """The columns that are named like ends, or else the first two that could be."""
     names = list(sheet.columns)
-    if sheet.has_header and (found := end_columns(names)):
-        return [names[index] for index in found]
+    found = end_columns(names) if sheet.has_header else None
+    ends = [names[index] for index in found] if found else _first_two(document, sheet)
+    if not sheet.has_header:
+        document.notes.append(f"no header, so the ends are {ends[0]} and {ends[1]}")
+    elif not end_columns(names, sure=True):
+        document.notes.append(f"ends are the columns {quoted(ends[0])} and {quoted(ends[1])}")
+    return ends
+
+
+def _first_two(document: Document, sheet: Sheet) -> list[str]:
+    names = list(sheet.columns)
     ids = id_columns(names) if len(names) > 2 else []
-    ends = [name for name in names if name not in ids and not name.startswith("unnamed ")][:2]
+    able = [name for name in names if name not in ids and not name.startswith("unnamed ")]
+    ends = able[:2]
+    if len(ends) == 2 and _unlike(*(sheet.columns[name] for name in ends)):
+        ends = [name for name in able if _kind(sheet.columns[name]) == "names"][:2]
     stray = any(is_end(name) and name not in ends for name in names)
     if len(ends) < 2 or stray or weight_columns(ends):
         shown = listed(list(map(quoted, names)))
         raise document.error(
             f"Found no two columns for the ends of a link among {shown}. "
-            "Name them 'source' and 'target'."
+            "Name them 'source' and 'target' in a header."
         )
-    if sheet.has_header:
-        document.notes.append(f"ends are {quoted(ends[0])} and {quoted(ends[1])}")
-    else:
-        document.notes.append("no header, so the first two columns are the ends")
     return ends
+
+
+def _unlike(one: Cells, other: Cells) -> bool:
+    """Whether two columns are of different kinds and share no value, like lengths and towns."""
+    kinds = {_kind(one), _kind(other)}
+    return len(kinds - {"mixed"}) == 2 and set(sample(one)).isdisjoint(sample(other))
+
+
+def _kind(cells: Cells) -> str:
+    texts = list(filter(None, sample(cells)))
+    numbers = list(filter(is_number, texts))
+    if len(numbers) < len(texts):
+        return "names" if 2 * len(numbers) <= len(texts) else "mixed"
+    return "counts" if all(text.lstrip("-").isdecimal() for text in texts) else "measures"

@@ -1,0 +1,21 @@
+import pytest
+
+import byway
+
+
+@pytest.fixture(scope="session")
+def saved(tmp_path_factory):
+    """Saves text or bytes, and returns the path. Of session scope, so Hypothesis can use it."""
+    folder = tmp_path_factory.mktemp("inputs")
+
+    def save(content, name="links.csv"):
+        path = folder / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return save
+
+
+@pytest.fixture(scope="session")
+def read(saved):
+    return lambda content, name="links.csv", **options: byway.read(saved(content, name), **options)
