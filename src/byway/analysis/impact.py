@@ -45,12 +45,12 @@ class Impact:
     def summary(self, top: int = 10) -> str:
         """A few sentences, and the `top` worst failures."""
         network, values = self._table.network, self._table.values
-        cutting = values["cut_off"] > 0
-        delaying = ~cutting & (values["delayed"] > 0)
+        cutting = np.count_nonzero(values["cut_off"])
+        harmful = np.count_nonzero(values["cut_off"] + values["delayed"])
+        source = network.nodes.shown(network.nodes.position(self.source))
         lines = [
-            f"Of {counted(len(self), f'{self.fail} failure')}, {cutting.sum():,} cut nodes off "
-            f"from {network.nodes.shown(network.nodes.position(self.source))} and "
-            f"{delaying.sum():,} more make routes longer."
+            f"{counted(len(self), f'{self.fail} failure')}, seen from {source}: {cutting:,} with "
+            f"nodes cut off, and {harmful - cutting:,} more with longer routes."
         ]
         if self._unreachable:
             lines.append(f"No route even with nothing down: {counted(self._unreachable, 'node')}.")
@@ -58,7 +58,7 @@ class Impact:
         rows = [
             [shown(position), f"{cut_off:,}", f"{delayed:,}", number(total), number(most)]
             for position, cut_off, delayed, total, most in zip(
-                self._table.rows[: min(top, int((cutting | delaying).sum()))].tolist(),
+                self._table.rows[: min(top, harmful)].tolist(),
                 *values.values(),
                 strict=False,
             )
@@ -103,7 +103,7 @@ def impact(network: Any, source: Any, *, fail: str = "link", workers: int | None
     >>> import byway
     >>> net = byway.Network.from_edges(list("abac"), list("bccd"), [1, 1, 5, 1])
     >>> print(byway.impact(net, "a").summary())
-    Of 4 link failures, 1 cut nodes off from a and 2 more make routes longer.
+    4 link failures, seen from a: 1 with nodes cut off, and 2 more with longer routes.
     <BLANKLINE>
     If this fails  Cut off  Delayed  Total delay  Max delay
     c-d                  1        0            0          0

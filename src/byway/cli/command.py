@@ -22,7 +22,9 @@ def as_command(function: Callable[..., int | None]) -> Callable[..., None]:
     takes a `console`.
     """
     own = inspect.signature(function).parameters
-    groups: dict[str, Any] = {name: p.annotation for name, p in own.items() if is_dataclass(p.annotation)}
+    groups: dict[str, Any] = {
+        name: p.annotation for name, p in own.items() if is_dataclass(p.annotation)
+    }
     members = {name: inspect.signature(group).parameters for name, group in groups.items()}
 
     def command(**given: Any) -> None:

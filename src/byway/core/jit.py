@@ -16,6 +16,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import caching
+from numba.extending import register_jitable
 
 from byway.core.progress import watcher
 
@@ -23,6 +24,7 @@ Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).parent.parent
 _IMPORT = re.compile(rb"^from byway\.([\w.]+) import", re.MULTILINE)
+_OPTIONS = {"error_model": "numpy", "_nrt": False}
 _COMPILING = "Compiling kernels for this machine; later runs start at once."
 
 
@@ -32,24 +34,18 @@ def jit(function: Kernel) -> Kernel:
     Without allocation there is no reference counting, whose atomic updates on shared arrays
     would otherwise cost more than a small failure's whole search and make threads contend.
     """
-    return _compile(function, inline="never")
-
-
-def inlined(function: Kernel) -> Kernel:
-    """Like `jit`, for a small helper in a hot loop: LLVM copies it into its callers."""
-    return _compile(function, forceinline=True)
-
-
-def _compile(function: Kernel, **options: object) -> Kernel:
-    kernel = numba.njit(
-        nogil=True, error_model="numpy", _nrt=False, no_cfunc_wrapper=True, **options
-    )(function)
+    kernel = numba.njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
     if kernel is not function:  # It is the same under NUMBA_DISABLE_JIT.
         try:
             kernel._cache = _Cache(function)
         except (RuntimeError, OSError):
             kernel._cache = _NoCache()
     return cast(Kernel, kernel)
+
+
+def inlined(function: Kernel) -> Kernel:
+    """A helper that is compiled into the kernels that call it. From Python it runs as Python."""
+    return cast(Kernel, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
 @cache

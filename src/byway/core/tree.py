@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from byway.core.adjacency import Adjacency
-from byway.core.arrays import NONE, Floats, Indices, Mask
+from byway.core.arrays import NONE, Floats, Indices, Mask, as_indices
 from byway.core.jit import inlined, jit
 from byway.core.search import Routes, search
 
@@ -50,8 +50,7 @@ def tree_links(tree: Tree, link_count: int) -> Mask:
 
 
 def subtree_sizes(tree: Tree) -> Indices:
-    sizes: Indices = tree.end - np.arange(len(tree.end), dtype=np.int32)
-    return sizes
+    return as_indices(tree.end - np.arange(len(tree.end), dtype=np.int32))
 
 
 def distances_by_node(tree: Tree) -> Floats:
