@@ -1,28 +1,20 @@
 """Read a network from a file in any format that Byway knows."""
 
 import os
-from collections.abc import Callable
-from typing import NamedTuple
 
 from byway.errors import InputError
 from byway.io.assemble import assemble
 from byway.io.document import Document, open_document
-from byway.io.formats import dimacs, table, topohub
-from byway.io.listing import Listing
+from byway.io.format import Format
+from byway.io.formats import graphs, research, table
+from byway.io.formats.graphs import topohub
 from byway.network.network import Network
 from byway.wording import listed, quoted, suggestion
 
-
-class Format(NamedTuple):
-    extensions: tuple[str, ...]
-    recognise: Callable[[Document], bool]
-    """Whether the content is surely in this format."""
-    parse: Callable[[Document], Listing]
-
-
 # Content is tried in this order, and only then the extension.
 FORMATS = {
-    "dimacs": Format((".gr",), dimacs.recognise, dimacs.parse),
+    **graphs.FORMATS,
+    **research.FORMATS,
     "csv": Format((".csv", ".tsv"), table.recognise, table.parse),
 }
 
