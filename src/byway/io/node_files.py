@@ -13,7 +13,12 @@ from byway.io.document import Document, open_document
 from byway.io.formats.research.points import is_points_file, not_a_network
 from byway.io.formats.research.records import index_nodes
 from byway.io.listing import Listing
-from byway.io.node_tables import NodeTable, is_table_of_places, read_node_table
+from byway.io.node_tables import (
+    NodeTable,
+    is_geojson_of_points,
+    is_table_of_places,
+    read_node_table,
+)
 from byway.network.names import index_texts
 from byway.network.nodes import Nodes
 from byway.wording import counted, listed, printable, quoted
@@ -46,7 +51,7 @@ def attach_companion(listing: Listing) -> Listing:
 
 def refuse_node_file(document: Document) -> None:
     """Raise if what was given as the network is a file of nodes."""
-    if is_points_file(document) or is_table_of_places(document):
+    if is_points_file(document) or is_table_of_places(document) or is_geojson_of_points(document):
         raise not_a_network(document)
 
 

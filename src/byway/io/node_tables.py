@@ -1,6 +1,5 @@
 """A file of nodes in any format, as columns of text and a pair of coordinates."""
 
-import json
 import os
 import re
 from collections.abc import Iterable, Mapping
@@ -10,16 +9,18 @@ from typing import Any
 from byway.core.arrays import Floats
 from byway.errors import InputError
 from byway.io.document import Document, open_document
+from byway.io.formats.graphs.jsontext import load_object
 from byway.io.formats.research import points
 from byway.io.formats.research.records import opening
 from byway.io.headings import end_columns, words
-from byway.io.numbers import is_number
+from byway.io.numbers import mostly_numbers
 from byway.io.sheet import Sheet, read_sheet
 from byway.network.names import as_column, plain
 from byway.wording import quoted
 
 _DEGREES = ({"longitude", "lon", "long", "lng"}, {"latitude", "lat"})
 _PLANE = ({"x", "xcoord", "easting"}, {"y", "ycoord", "northing"})
+_THREE_WORDS = re.compile(rb"(?:[#%~].*\n)*+[^\s,;]+(?: +[^\s,;]+){2}[ ;]*\n\s*\S+ +[-\d]")
 _NAMES = ("name", "label", "title")
 _IDS = {"id", "node", "vertex", "station", "stop", "site", "bus", "city", "code", "osmid", *_NAMES}
 
@@ -64,11 +65,11 @@ def read_node_table(source: Any) -> NodeTable:
     start = opening(document).lstrip()
     if start.startswith(b"{"):
         return _from_geojson(document)
-    if points.is_points_file(document) or re.match(rb"[^\s,;]+( +[^\s,;]+){2}[ ;]*\n", start):
-        if document.extension not in (".csv", ".tsv"):
-            labels, lines, coordinates, geographic = points.read_points(document)
-            return NodeTable(document, {"id": labels}, lines, coordinates, geographic)
-    return _from_sheet(document, read_sheet(document, fewest_columns=1))
+    spaced = _THREE_WORDS.match(start) and document.extension not in (".csv", ".tsv")
+    if spaced or points.is_points_file(document):
+        labels, lines, coordinates, geographic = points.read_points(document)
+        return NodeTable(document, {"id": labels}, lines, coordinates, geographic)
+    return _from_sheet(document, read_sheet(document, fewest_columns=1, holding="nodes"))
 
 
 def is_table_of_places(document: Document) -> bool:
@@ -77,6 +78,12 @@ def is_table_of_places(document: Document) -> bool:
     names = re.split("[\t,;|]", first.replace('"', ""))
     placed = _axes(names, _DEGREES) or _axes(names, _PLANE)
     return bool(placed) and first[0] not in "{<" and _is_id(names[0]) and not end_columns(names)
+
+
+def is_geojson_of_points(document: Document) -> bool:
+    start = opening(document).lstrip()
+    placed = start.startswith(b"{") and b'"features"' in start and b'"Point"' in start
+    return placed and b'LineString"' not in document.text
 
 
 def _is_id(name: str) -> bool:
@@ -100,10 +107,10 @@ def _from_sheet(document: Document, sheet: Sheet) -> NodeTable:
     columns, lines = sheet.columns, sheet.lines.tolist()
     degrees = _axes(columns, _DEGREES)
     axes = degrees or _axes(columns, _PLANE)
-    if not sheet.has_header and len(columns) == 3 and lines:
-        if all(is_number(cells.text(0)) for cells in list(columns.values())[1:]):
-            axes = list(columns)[1:]
-            document.notes.append("no header, so the columns are id, x and y")
+    numeric = [name for name in list(columns)[1:] if mostly_numbers(columns[name])]
+    if not sheet.has_header and len(columns) == 3 and len(numeric) == 2:
+        axes = numeric
+        document.notes.append("no header, so the columns are id, x and y")
     keys = _likeliest_first({n: cells.texts() for n, cells in columns.items() if n not in axes})
     if not axes:
         return NodeTable(document, keys, lines, None, False)
@@ -131,18 +138,15 @@ def _from_geojson(document: Document) -> NodeTable:
 
 
 def _point_features(document: Document) -> tuple[list[dict[str, Any]], list[tuple[Any, Any]]]:
-    text, rows, places = document.text, [], []
+    features, rows, places = load_object(document).get("features"), [], []
     try:
-        for feature in json.loads(text)["features"]:
+        for feature in features or ():
             geometry = feature["geometry"] or {"type": "Point", "coordinates": [None, None]}
             if geometry["type"] == "Point":
                 own = {"feature id": feature["id"]} if "id" in feature else {}
                 rows.append({**(feature.get("properties") or {}), **own})
                 places.append((geometry["coordinates"][0], geometry["coordinates"][1]))
-    except json.JSONDecodeError as error:
-        problem = f"The JSON is damaged or cut short ({error.msg}). Export it again."
-        raise document.error(problem, error.lineno) from None
-    except (LookupError, TypeError, ValueError, RecursionError):
+    except (LookupError, TypeError):
         rows = []
     if not rows:
         raise document.error("Expected a GeoJSON FeatureCollection of points. Export it as one.")

@@ -5,12 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from byway.core.arrays import Column, Floats, Offsets, as_indices
-from byway.io.cells import Cells
+from byway.core.arrays import Column, Floats, Offsets
 from byway.io.document import Document
+from byway.io.formats.research.points import is_dimacs_points, not_a_network
+from byway.io.formats.research.records import (
+    check_count,
+    node_numbers,
+    note_open_end,
+    opening,
+    positions,
+)
 from byway.io.listing import Listing, numbered_nodes
 from byway.io.rows import Rows, split_words
-from byway.wording import counted, quoted
+from byway.wording import quoted
 
 _OPENING = re.compile(rb"(?:\s*+c(?:[ \t].*)?\n)*+\s*(?:p[ \t]+sp\s|a(?:[ \t]+\d+){3}\s)")
 _PROBLEM = re.compile(r"p sp ([0-9]{1,30}) ([0-9]{1,30})", re.IGNORECASE)
@@ -24,10 +31,12 @@ class _Problem(NamedTuple):
 
 
 def recognise(document: Document) -> bool:
-    return bool(_OPENING.match(document.text))
+    return bool(_OPENING.match(opening(document))) or is_dimacs_points(document)
 
 
 def parse(document: Document) -> Listing:
+    if is_dimacs_points(document):
+        raise not_a_network(document)
     problem, blocks = None, []
     for rows in split_words(document.text):
         kinds = rows.column(0)
@@ -39,15 +48,9 @@ def parse(document: Document) -> Listing:
     tail, head, weight, lines = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
     labels = _labels(document, problem, tail, head)
     nodes = numbered_nodes(document, labels, len(lines), problem.line if problem else None)
-    for end in (tail, head):
-        for row in np.flatnonzero((end < labels.start) | (end >= labels.stop))[:1].tolist():
-            raise document.error(
-                f"Node {end[row]:.0f} is not among the nodes 1 to {len(labels)} that the 'p' line "
-                "declares. Correct the arc or that line.",
-                lines[row],
-            )
-    tail, head = as_indices(tail - labels.start), as_indices(head - labels.start)
-    return Listing(document, nodes, tail, head, {"weight": weight}, lines, True, "weight")
+    tails, heads = (positions(document, end, labels, lines) for end in (tail, head))
+    note_open_end(document)
+    return Listing(document, nodes, tails, heads, {"weight": weight}, lines, True, "weight")
 
 
 def _problem(document: Document, rows: Rows, row: int, earlier: _Problem | None) -> _Problem:
@@ -63,24 +66,11 @@ def _problem(document: Document, rows: Rows, row: int, earlier: _Problem | None)
 
 
 def _arcs(document: Document, rows: Rows) -> tuple[Floats, Floats, Column, Offsets]:
-    tail, head = (_node_numbers(document, rows.column(index), rows.line) for index in (1, 2))
+    tail, head = (node_numbers(document, rows.column(index), rows.line) for index in (1, 2))
     weights = rows.column(3)
     numbers = weights.numbers()
     # What is no number stays text, for the complaint about it to quote.
     return tail, head, weights.column() if numbers is None else numbers, rows.line
-
-
-def _node_numbers(document: Document, cells: Cells, lines: Offsets) -> Floats:
-    numbers = cells.numbers()
-    if (
-        numbers is not None
-        and ((numbers >= 0) & (numbers < 1e18) & (numbers == np.trunc(numbers))).all()
-    ):
-        return numbers
-    row = next(i for i, text in enumerate(cells.texts()) if not re.fullmatch("[0-9]{1,17}", text))
-    raise document.error(
-        f"{quoted(cells.text(row))} is no node number. Use a whole number from 1.", lines[row]
-    )
 
 
 def _labels(document: Document, problem: _Problem | None, tail: Floats, head: Floats) -> range:
@@ -88,13 +78,5 @@ def _labels(document: Document, problem: _Problem | None, tail: Floats, head: Fl
         first = int(min(tail.min(initial=1), head.min(initial=1)))
         document.notes.append(f"no 'p' line, so nodes run from {first} to the greatest named")
         return range(first, int(max(tail.max(initial=0), head.max(initial=0))) + 1)
-    if problem.arcs != len(tail):
-        cause = "It is cut short: fetch it again" if len(tail) < problem.arcs else "Remove the rest"
-        raise document.error(
-            f"The 'p' line declares {counted(problem.arcs, 'arc')} and the file has "
-            f"{len(tail):,}. {cause}, or correct that line.",
-            problem.line,
-        )
-    if not document.text.endswith(b"\n"):
-        document.notes.append("the last line has no line end, so check that it is whole")
+    check_count(document, problem.arcs, len(tail), "arc", problem.line)
     return range(1, problem.nodes + 1)

@@ -31,7 +31,7 @@ def is_short(document: Document) -> bool:
 
 
 def records(text: bytes, comment: bytes = b"") -> Rows:
-    """The words of each line, leaving out blank lines and those that start with a `comment` mark."""
+    """The words of each line, less blank lines and those that start with a `comment` mark."""
     buffers, parts, offset, words = [], [], 0, 0
     for rows in split_words(text or b"\n"):
         cells = rows.cells
