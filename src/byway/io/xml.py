@@ -53,12 +53,14 @@ class Element:
                 yield from child.find_all(tag)
 
 
+def opening(document: Document) -> bytes:
+    """The first few kilobytes, with any markup in ASCII, be the file UTF-8, UTF-16 or binary."""
+    return document.content[:_HEAD].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+
+
 def root_tag(document: Document) -> str | None:
     """The root's tag if the content starts like XML. This is cheap, and never raises."""
-    # Without its NULs and byte-order mark, markup in UTF-16 or UTF-32 is ASCII.
-    match = _ROOT.match(
-        document.content[:_HEAD].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
-    )
+    match = _ROOT.match(opening(document))
     return match[1].decode() if match else None
 
 
