@@ -28,7 +28,7 @@ def test_a_missing_file_gets_its_neighbours_name(saved):
 
 def test_an_unknown_format_is_not_guessed(read):
     with pytest.raises(InputError, match="say which with --format"):
-        read("a,b,1\n", "links.dat")
+        read("Some words, and\nno table at all\nhere\n", "links.dat")
     with pytest.raises(InputError, match="Did you mean 'dimacs'"):
         read(DIMACS, format="dimax")
     assert len(read("a,b,1\n", "links.dat", format="CSV").links) == 1
@@ -70,7 +70,7 @@ def test_geo_names_the_nodes_without_coordinates():
 def test_reading_loads_no_heavy_library(saved):
     script = (
         "import sys, byway; [byway.read(path) for path in sys.argv[1:]]; "
-        "print({'numba', 'scipy', 'pandas', 'networkx'} & set(sys.modules))"
+        "print({'numba', 'scipy', 'pandas', 'networkx', 'openpyxl'} & set(sys.modules))"
     )
     paths = [saved(TABLE), saved(DIMACS, "roads.gr"), "topohub:sndlib/polska"]
     assert subprocess.check_output([sys.executable, "-c", script, *paths], text=True) == "set()\n"
@@ -84,13 +84,23 @@ def mutated(random, content):
     return content
 
 
-@pytest.mark.parametrize("kind", ["table", "bare table", "dimacs", "design"])
+LISTS = {
+    "snap": b"# Directed graph\n x y z w\n# Nodes: 3 Edges: 2\n# From To km\n1\t2\t3\n2\t3\t4\n",
+    "cedge": b"0 7 8 1.5\n1 8 9 2\n2 9 7 3\n",
+    "caida": b"# source\n1|2|0|bgp\n2|3|-1|bgp\n",
+    "quoted": b'"a b" c 1 # x\nc d 2\n',
+    "attributes": b"a b {'weight': 1.5}\nb c {'weight': 2, 'k': 'x'}\n",
+}
+
+
+@pytest.mark.parametrize("kind", ["table", "bare table", "dimacs", "design", *LISTS])
 def test_mutated_files_raise_only_input_errors(read, saved, kind):
     network = read(TABLE)
     original, attempt = {
         "table": (TABLE, read),
         "bare table": (b"Netz\nVon;Nach;km\na;b;1,5\nb;a;2\nSumme;;3,5\n", read),
         "dimacs": (DIMACS, lambda content: read(content, "roads.gr")),
+        **{name: (text, lambda content: read(content, "a.txt")) for name, text in LISTS.items()},
         "design": (TABLE, lambda content: read_design(saved(content), network)),
     }[kind]
     random, refused = Random(1), 0

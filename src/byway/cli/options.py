@@ -22,7 +22,9 @@ Output = Annotated[
 
 @dataclass
 class NetworkOptions:
-    network: Annotated[str, typer.Argument(metavar="NETWORK", help="A file, or topohub:KEY.")]
+    network: Annotated[
+        str, typer.Argument(metavar="NETWORK", help="A file, - for stdin, or topohub:KEY.")
+    ]
     weight: Annotated[
         str | None, typer.Option(metavar="COLUMN|hops|geo", help="What makes a route long.")
     ] = None
@@ -36,6 +38,22 @@ class NetworkOptions:
     ] = None
     format: Annotated[
         str | None, typer.Option(metavar="NAME", help="The file's format, if not recognised.")
+    ] = None
+    columns: Annotated[
+        str | None,
+        typer.Option(metavar="FROM,TO", help="A table's columns for the ends, by name or number."),
+    ] = None
+    sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The workbook's sheet of links.")
+    ] = None
+    nodes: Annotated[
+        str | None, typer.Option(metavar="FILE", help="The nodes' names and coordinates.")
+    ] = None
+    decimal: Annotated[
+        str | None, typer.Option(metavar="point|comma", help="The decimal mark, to settle 1,234.")
+    ] = None
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The text's code page, such as cp1250.")
     ] = None
 
     def read(self, console: Console) -> "Network":
@@ -53,10 +71,11 @@ class NetworkOptions:
         from byway.io.write import check_destination
 
         check_destination(output)
-        if output.exists() and Path(self.network).exists() and output.samefile(self.network):
-            raise InputError(
-                f"The output {quoted(str(output))} would overwrite the network. Choose another."
-            )
+        for role, path in (("network", self.network), ("node file", self.nodes)):
+            if path and output.exists() and Path(path).exists() and output.samefile(path):
+                raise InputError(
+                    f"The output {quoted(str(output))} would overwrite the {role}. Choose another."
+                )
 
 
 @dataclass

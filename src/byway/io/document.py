@@ -5,12 +5,15 @@ import gzip
 import io
 import os
 import re
+import sys
 import zlib
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import IO, Any
 
 from byway.errors import InputError
+from byway.io.hints import Hints
 from byway.network.names import plain
 from byway.wording import printable, quoted, suggestion
 
@@ -20,7 +23,11 @@ MOST_BYTES = 4 << 30
 MOST_EXPANSION = 200
 """Real networks unpack to about five times their gzipped size. Small files are exempt."""
 
-_SMALL = 32 << 20
+SMALL = 32 << 20
+
+Source = str | os.PathLike[str] | IO[Any]
+"""A path, "-" for standard input, or an open file."""
+
 _BLOCK = 1 << 20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -31,6 +38,7 @@ _MARKS = (
 # From the surrogates that stand for bytes which are not UTF-8, to Windows-1252.
 _WESTERN = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
 _SAVE_AS_UTF8 = "Save it as UTF-8 text."
+_NAME_IT = "Name it with --encoding, such as cp1250 or gbk, or save the file as UTF-8."
 
 
 @dataclass
@@ -40,6 +48,7 @@ class Document:
     name: str
     content: bytes = field(default=b"", repr=False)
     notes: list[str] = field(default_factory=list)
+    hints: Hints = field(default_factory=Hints)
 
     @property
     def extension(self) -> str:
@@ -49,8 +58,8 @@ class Document:
     def text(self) -> bytes:
         """The content as UTF-8 with composed accents, plain spaces, LF line ends and no NUL."""
         text = self.content
-        if not text.isascii() or b"\0" in text:
-            text = plain(self._decoded().replace("\ufeff", "")).encode()
+        if self.hints.encoding or not text.isascii() or b"\0" in text:
+            text = plain(self._decoded().replace("\ufeff", "")).encode(errors="replace")
         if b"\r" in text:
             text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         if not text or text.isspace():
@@ -67,6 +76,13 @@ class Document:
 
     def _decoded(self) -> str:
         content = self.content
+        if encoding := self.hints.encoding:
+            try:
+                return content.decode(encoding)
+            except UnicodeError as error:
+                line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
+                problem = f"The text is not {quoted(encoding)}. Give another --encoding."
+                raise self.error(problem, line) from None
         if encoding := _wide_encoding(content):
             try:
                 return content.decode(encoding)
@@ -89,24 +105,25 @@ class Document:
             page, text = "Windows-1251", self.content.decode("cp1251", "replace")
             words = re.findall(r"[^\0-\x7f\xa0]{2,}", text[:_BLOCK])
             if not all(w.istitle() or w.islower() or w.isupper() for w in words):
-                raise self.error(f"The text is in an unknown code page. {_SAVE_AS_UTF8}", line)
-        self.notes.append(f"text read as {page} (if names look wrong, save the file as UTF-8)")
+                raise self.error(f"The text is in an unknown code page. {_NAME_IT}", line)
+        self.notes.append(f"text read as {page} (if names look wrong, give --encoding)")
         return text
 
 
-def open_document(path: str | os.PathLike[str]) -> Document:
-    """The file's bytes, unpacked if they are gzipped, whatever its name says."""
-    document = Document(os.fsdecode(path))
+def open_document(source: Source, hints: Hints | None = None) -> Document:
+    """The input's bytes, unpacked if they are gzipped, whatever its name says."""
+    document = Document(_name(source), hints=hints or Hints())
     try:
-        with Path(document.name).expanduser().open("rb") as file:
-            document.content = _at_most(MOST_BYTES, file, document)
+        document.content = _content(source, document)
     except FileNotFoundError:
         raise document.error(f"There is no such file. {_near_files(Path(document.name))}") from None
     except IsADirectoryError:
         raise document.error("This is a folder. Name a file in it.") from None
     except InputError:
         raise
-    except (OSError, ValueError, RuntimeError) as error:
+    except UnicodeDecodeError:
+        raise document.error("It was opened in the wrong encoding. Open it with 'rb'.") from None
+    except (OSError, EOFError, zlib.error, ValueError, RuntimeError) as error:
         reason = getattr(error, "strerror", None) or error
         raise document.error(f"Cannot read it: {reason}. Check the path and access.") from None
     if document.content.startswith(b"\x1f\x8b"):
@@ -114,8 +131,28 @@ def open_document(path: str | os.PathLike[str]) -> Document:
     return document
 
 
+def _name(source: Source) -> str:
+    if isinstance(source, str | os.PathLike):
+        return "stdin" if os.fsdecode(source) == "-" else os.fsdecode(source)
+    name = getattr(source, "name", None)
+    return name if isinstance(name, str) and name else "the open file"
+
+
+def _content(source: Source, document: Document) -> bytes:
+    if not isinstance(source, str | os.PathLike):
+        if isinstance(source.read(0), str):  # Decoded already.
+            document.hints = document.hints._replace(encoding="utf-8")
+        return _at_most(MOST_BYTES, source, document)
+    if os.fsdecode(source) != "-":
+        with Path(document.name).expanduser().open("rb") as file:
+            return _at_most(MOST_BYTES, file, document)
+    if sys.stdin is None or sys.stdin.isatty():
+        raise document.error("Nothing is piped in. Pipe a file to the command, or name one.")
+    return _content(getattr(sys.stdin, "buffer", sys.stdin), document)
+
+
 def _gunzipped(document: Document) -> bytes:
-    limit = min(MOST_BYTES, max(_SMALL, MOST_EXPANSION * len(document.content)))
+    limit = min(MOST_BYTES, max(SMALL, MOST_EXPANSION * len(document.content)))
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(document.content)) as file:
             return _at_most(limit, file, document, "If it is a real network, unpack it first.")
@@ -124,11 +161,11 @@ def _gunzipped(document: Document) -> bytes:
 
 
 def _at_most(
-    limit: int, file: io.BufferedIOBase, document: Document, remedy: str = "Read a part of it."
+    limit: int, file: Any, document: Document, remedy: str = "Read a part of it."
 ) -> bytes:
     content = io.BytesIO()
     while block := file.read(_BLOCK):
-        content.write(block)
+        content.write(block.encode() if isinstance(block, str) else block)
         if content.tell() > limit:
             raise document.error(f"It holds more than the limit of {limit >> 20:,} MiB. {remedy}")
     return content.getvalue()

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import product
 
+from byway.io.numbers import is_number
+
 _STARTS = ["source", "from", "src", "origin", "orig", "start", "tail", "init", "a end", "local"]
 _ENDS = ["target", "to", "dst", "dest", "destination", "end", "head", "term", "sink", "remote"]
 _ENDS += ["tgt", "b end", "z end"]
@@ -17,7 +19,7 @@ _WEIGHTS += ["duration", "rtt", "len", "km", "miles", "minutes", "ms", "w"]
 _NOT_WEIGHTS = {"id", "key", "index", "line", "type", "class", "year", "date", "srlg", "unnamed"}
 _NOT_WEIGHTS |= {"capacity", "bandwidth", "bw", "gbps", "mbps", "speed", "lanes", "voltage"}
 _NOT_WEIGHTS |= {"lat", "lon", "latitude", "longitude", "x", "y", "timestamp", "stamp", "oneway"}
-_NOT_WEIGHTS |= {"nr", "number"}
+_NOT_WEIGHTS |= {"nr", "number", "relationship", "sign"}
 
 
 def words(name: str) -> list[str]:
@@ -50,6 +52,11 @@ def end_columns(names: Sequence[str], *, sure: bool = False) -> tuple[int, int] 
             roles.setdefault(role, index)
     pairs = (("source", "target"), ("from", "to"), *product(_STARTS, _ENDS), *_SHORT_PAIRS)
     return next(((roles[a], roles[b]) for a, b in pairs if a in roles and b in roles), None)
+
+
+def names_ends(row: Sequence[str]) -> bool:
+    """Whether a row is surely the header of a table of links."""
+    return end_columns(row, sure=True) is not None and not any(map(is_number, row))
 
 
 def is_end(name: str) -> bool:

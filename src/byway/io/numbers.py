@@ -34,16 +34,24 @@ class Numbers(NamedTuple):
     """A row such as 1,234, if the whole column would also make sense with the other mark."""
 
 
-def read_numbers(values: Values, *, decimal_comma: bool = False) -> Numbers:
-    """The column under the decimal mark that fits more of it. `decimal_comma` settles 1,234."""
+def read_numbers(
+    values: Values, *, decimal_comma: bool = False, mark: str | None = None
+) -> Numbers:
+    """The column under the given decimal mark, or else under the one that fits more of it.
+
+    `decimal_comma` settles 1,234 where both fit.
+    """
     if isinstance(values, Cells):
-        if (numbers := values.numbers()) is None:
-            distinct, codes = values.distinct()
-            return _either_way(distinct, codes, decimal_comma)
-        return Numbers(numbers)
-    if values.dtype.kind in "iuf":
+        if mark != "," and (numbers := values.numbers()) is not None:
+            return Numbers(numbers)
+        distinct, codes = values.distinct()
+    elif values.dtype.kind in "iuf":
         return Numbers(values.astype(np.float64))
-    return _either_way(values.tolist(), np.arange(len(values)), decimal_comma)
+    else:
+        distinct, codes = values.tolist(), np.arange(len(values), dtype=np.int32)
+    if mark is None:
+        return _either_way(distinct, codes, decimal_comma)
+    return Numbers(np.array([_number(value, mark) for value in distinct], float)[codes], mark)
 
 
 def might_be_grouped(values: Values) -> bool:

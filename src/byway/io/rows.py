@@ -51,11 +51,32 @@ class Rows:
         return counts
 
 
-def split_words(text: bytes) -> Iterator[Rows]:
+def rows_of(table: list[list[str]]) -> Rows:
+    """Rows from texts that are already apart."""
+    buffer = padded("".join(f"{text}\0" for row in table for text in row).encode(errors="replace"))
+    end = np.flatnonzero(np.frombuffer(buffer, np.uint8)[:-8] == 0)
+    start = np.concatenate([[0], end + 1])[:-1]
+    width = np.array([len(row) for row in table], np.int64)
+    cells = Cells(buffer.replace(b"\0", b"\n"), start, end)
+    return Rows(cells, np.cumsum(width) - width, width, np.arange(1, len(table) + 1))
+
+
+def split_spaced(document: Document, text: bytes) -> Rows:
+    """The lines that are not blank, cut at white space outside quotes."""
+    if b'"' not in text or b'"' not in (text := re.sub(rb"(?m)^[#%].*", b"#", text)):
+        return next(split_words(text or b"\n", block=len(text)))
+    rows = split_fields(Document(document.name, text.replace(b"\t", b" ")), " ")
+    width = rows.filled()
+    return Rows(rows.cells[~rows.cells.empty], np.cumsum(width) - width, width, rows.line)[
+        width > 0
+    ]
+
+
+def split_words(text: bytes, block: int = _BLOCK) -> Iterator[Rows]:
     """The lines that are not blank, cut at white space, in blocks that fit the cache."""
     offset, line = 0, 1
     while offset < len(text):
-        stop = text.find(b"\n", offset + _BLOCK) + 1 or len(text)
+        stop = text.find(b"\n", offset + block) + 1 or len(text)
         buffer = padded(text[offset:stop])
         data = np.frombuffer(buffer, np.uint8)
         end = np.flatnonzero(data <= _SPACE)

@@ -3,16 +3,17 @@
 import csv
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from byway.core.arrays import Offsets
 from byway.io.cells import Cells
 from byway.io.document import Document
-from byway.io.headings import end_columns, id_columns, weight_columns
+from byway.io.headings import column_named, end_columns, id_columns, names_ends, weight_columns
 from byway.io.numbers import is_number
-from byway.io.rows import Rows, split_fields
+from byway.io.rows import Rows, rows_of, split_fields
+from byway.io.workbook import is_workbook, sheet_rows
 from byway.wording import counted, quoted
 
 _SEPARATORS = "\t;,|"  # On a tie the comma loses, since it may be a decimal mark.
@@ -30,16 +31,35 @@ class Sheet:
     lines: Offsets
     has_header: bool
     separator: str
+    """Empty for a workbook, and a space for any white space."""
+    places: tuple[str | None, ...] = ()
+    """The name of each of the file's columns, or None for one that is blank."""
+
+    def renamed(self, names: list[str]) -> "Sheet":
+        """The same table under a header that the format implies."""
+        new = dict(zip(self.columns, names, strict=True))
+        columns = {new[name]: cells for name, cells in self.columns.items()}
+        places = tuple(name and new[name] for name in self.places)
+        return replace(self, columns=columns, has_header=True, places=places)
 
 
-def read_sheet(document: Document, *, fewest_columns: int = 2) -> Sheet:
-    """The table in a text. Without a header, its columns are "column 1", "column 2", ..."""
+def read_sheet(document: Document, *, fewest_columns: int = 2, holding: str = "links") -> Sheet:
+    """The table in a text, or on the sheet of "links" or "nodes" in a workbook."""
+    if is_workbook(document):
+        return sheet_of(document, rows_of(sheet_rows(document, holding)), "", fewest_columns)
     separator = _separator(document.text)
-    rows = split_fields(document, separator)
+    return sheet_of(document, split_fields(document, separator), separator, fewest_columns)
+
+
+def sheet_of(document: Document, rows: Rows, separator: str, fewest_columns: int = 2) -> Sheet:
+    """The table among rows. Without a header, its columns are "column 1", "column 2", ..."""
     filled = rows.filled()
     rows, filled = rows[filled > 0], filled[filled > 0]
+    if (remarks := _leading_remarks(rows)) > _TOP_ROWS // 2:
+        rows, filled = rows[remarks - 1 :], filled[remarks - 1 :]
     top = [rows.texts(row) for row in range(min(len(rows), _TOP_ROWS))]
-    start = _first_row(top, fewest_columns)
+    header = _row_naming(top, document.hints.ends)
+    start = _first_row(top, fewest_columns) if header is None else header
     if start is None:
         raise document.error(
             "Found no table. Give each link a row, with its two ends and any weight "
@@ -49,7 +69,10 @@ def read_sheet(document: Document, *, fewest_columns: int = 2) -> Sheet:
     if sum(filled[row] >= wide and not _REMARK.match(top[row][0]) for row in range(start)) > 2:
         problem = "A second table starts here. Save the table of links in a file of its own."
         raise document.error(problem, rows.line[start])
-    has_header = _is_header(top[start], rows[start + 1 :])
+    has_header = header is not None or (
+        _is_header(top[start], rows[start + 1 :], _end_places(document, len(top[start])))
+        and (separator != " " or _stands_out(top[start:]))
+    )
     if titles := sum(not _REMARK.match(row[0]) for row in top[:start]):
         document.notes.append(f"skipped {counted(titles, 'line')} above the table")
     names = top[start] if has_header else [""] * len(top[start])
@@ -57,15 +80,25 @@ def read_sheet(document: Document, *, fewest_columns: int = 2) -> Sheet:
         document, rows[start + has_header :], filled[start + has_header :], len(names)
     )
     _check_widths(document, body, names if has_header else top[start])
-    return Sheet(_columns(body, names, has_header), body.line, has_header, separator)
+    columns, places = _columns(body, names, has_header)
+    return Sheet(columns, body.line, has_header, separator, places)
+
+
+def has_separator(text: bytes) -> bool:
+    """Whether one separator cuts nearly all of the first rows into as many cells."""
+    rows = [row for row in _top_rows(text, _separator(text)) if not _REMARK.match(row[0])]
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    return 4 * max(widths.values(), default=0) >= 3 * len(rows) > 0
 
 
 def has_usual_header(text: bytes) -> bool:
-    return any(_names_ends(row) for mark in _SEPARATORS for row in _top_rows(text, mark))
+    return any(names_ends(row) for mark in _SEPARATORS for row in _top_rows(text, mark))
 
 
 def _top_rows(text: bytes, separator: str) -> list[list[str]]:
     lines = text[:_TOP_BYTES].decode(errors="ignore").split("\n")
+    remarks = next((i for i, line in enumerate(lines) if not _REMARK.match(line)), 0)
+    del lines[: max(0, remarks - 5)]  # The last few may hold the header.
     rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     return [row for row, _ in zip(rows, range(_TOP_ROWS), strict=False) if "".join(row).strip()]
 
@@ -77,14 +110,33 @@ def _separator(text: bytes) -> str:
     def evidence(separator: str) -> tuple[bool, int]:
         rows = _top_rows(text, separator)
         widths = Counter(len(row) for row in rows if len(row) > 1)
-        return any(map(_names_ends, rows)), max(widths.values(), default=0)
+        return any(map(names_ends, rows)), max(widths.values(), default=0)
 
     best = max(_SEPARATORS, key=evidence)
     return best if evidence(best)[1] else ","
 
 
-def _names_ends(row: list[str]) -> bool:
-    return end_columns(row, sure=True) is not None and not any(map(is_number, row))
+def _leading_remarks(rows: Rows) -> int:
+    firsts = (rows.cells.text(first) for first in rows.first)
+    return next((row for row, text in enumerate(firsts) if not _REMARK.match(text)), 0)
+
+
+def _row_naming(top: list[list[str]], ends: tuple[str, ...]) -> int | None:
+    """The row that has the columns which the user names."""
+    if all(end.isdecimal() for end in ends):
+        return None
+    named = (all(end.isdecimal() or column_named(end, row) for end in ends) for row in top)
+    return next((index for index, found in enumerate(named) if found), None)
+
+
+def _end_places(document: Document, width: int) -> list[int]:
+    places = [place for place in range(width) if str(place + 1) in document.hints.ends]
+    return places if len(places) == 2 else [0, 1]
+
+
+def _stands_out(top: list[list[str]]) -> bool:
+    """Whether a first row is unlike the next. Lists with spaces seldom have a header."""
+    return names_ends(top[0]) or any(is_number(cell) for row in top[1:2] for cell in row)
 
 
 def _first_row(top: list[list[str]], fewest_columns: int) -> int | None:
@@ -98,7 +150,7 @@ def _first_row(top: list[list[str]], fewest_columns: int) -> int | None:
         return len(ends) == 2 and not ends.isdisjoint(below)
 
     for index, row in enumerate(top):
-        if _names_ends(row) or (fewest_columns == 1 and "".join(row).casefold() == "link"):
+        if names_ends(row) or (fewest_columns == 1 and "".join(row).casefold() == "link"):
             return index
         if index in rows and joins_on(index) and len(row) == len(top[-1]) == 2:
             break  # Data has begun, so a later "start,end" is a link.
@@ -110,15 +162,16 @@ def _first_row(top: list[list[str]], fewest_columns: int) -> int | None:
     return next((i for i, count in filled.items() if count >= usual or joins_on(i)), None)
 
 
-def _is_header(row: list[str], below: Rows) -> bool:
+def _is_header(row: list[str], below: Rows, places: list[int]) -> bool:
+    ends = [row[place] for place in places if place < len(row)]
     numbers = any(map(is_number, row))
-    if not numbers and (_names_ends(row) or weight_columns(row[2:]) or id_columns(row[:1])):
+    if not numbers and (names_ends(row) or weight_columns(row[2:]) or id_columns(row[:1])):
         return True
-    if any(map(is_number, row[:2])):
+    if any(map(is_number, ends)):
         return False
-    for index in (0, 1):  # A name that comes again is a node's.
+    for index in places:  # A name that comes again is a node's.
         cells = below.column(index)
-        for name in filter(None, row[:2]):
+        for name in filter(None, ends):
             alike = (cells.end - cells.start == len(name.encode())) & (
                 cells.initials == name.encode()[0]
             )
@@ -161,13 +214,16 @@ def _check_widths(document: Document, rows: Rows, first: list[str]) -> None:
         )
 
 
-def _columns(rows: Rows, names: list[str], has_header: bool) -> dict[str, Cells]:
+def _columns(
+    rows: Rows, names: list[str], has_header: bool
+) -> tuple[dict[str, Cells], tuple[str | None, ...]]:
     columns: dict[str, Cells] = {}
+    places: list[str | None] = [None] * len(names)
     for index, heading in enumerate(names):
         cells = rows.column(index)
         if heading or not cells.empty.all():
             name = heading or f"{'unnamed' if has_header else 'column'} {index + 1}"
             while name in columns:
                 name = f"{name} ({index + 1})"
-            columns[name] = cells
-    return columns
+            columns[name], places[index] = cells, name
+    return columns, tuple(places)

@@ -31,6 +31,7 @@ def _named(listing: Listing, wanted: str) -> str:
     if wanted in ("hops", "geo"):
         return wanted
     matches = column_named(wanted, listing.columns) or column_named(wanted, ["hops", "geo"])
+    matches = matches or column_named(f"column {wanted}", listing.columns)
     if len(matches) == 1:
         return matches[0]
     if matches:
@@ -69,13 +70,15 @@ def _either(names: list[str]) -> str:
 
 def _checked(listing: Listing, name: str) -> Floats:
     column = listing.columns[name]
-    values, mark, doubt = read_numbers(column, decimal_comma=listing.decimal_comma)
+    given = listing.document.hints.mark
+    values, mark, doubt = read_numbers(column, decimal_comma=listing.decimal_comma, mark=given)
     if doubt is not None:
         text = value_at(column, doubt)
         raise listing.error(
             doubt,
             f"has {quoted(text)} for {quoted(name)}, where the comma could mark thousands or "
-            f"decimals. Write such numbers as {text.replace(',', '')} or {text.replace(',', '.')}.",
+            f"decimals. Give --decimal point to read it as {text.replace(',', '')}, or "
+            f"--decimal comma for {text.replace(',', '.')}.",
         )
     for row in np.flatnonzero(~((values >= 0) & (values <= HEAVIEST_WEIGHT)))[:1].tolist():
         value = value_at(column, row)
@@ -84,19 +87,22 @@ def _checked(listing: Listing, name: str) -> Floats:
         if values[row] > HEAVIEST_WEIGHT and np.isfinite(values[row]):
             remedy = f"Give it a number up to {HEAVIEST_WEIGHT:g}"
         elif np.isnan(values[row]) and is_number(value):
-            remedy = f"Write it with the decimal mark {quoted(mark)} like the other rows"
+            reason = "as --decimal says" if given else "like the other rows"
+            remedy = f"Write it with the decimal mark {quoted(mark)} {reason}"
         raise listing.error(
             row, f"has {found} for {quoted(name)}. {remedy}, or choose another --weight."
         )
     if mark == ",":
         listing.document.notes.append("commas read as decimal marks")
-    elif listing.decimal_comma and might_be_grouped(column):
-        listing.document.notes.append("points read as decimal marks, not as thousands")
+    elif listing.decimal_comma and not given and might_be_grouped(column):
+        listing.document.notes.append(
+            "points read as decimal marks, not as thousands (see --decimal)"
+        )
     return values + 0.0  # Turns -0.0 into 0.0.
 
 
 def _distances(listing: Listing) -> Floats:
-    nodes, remedy = listing.nodes, "Choose a column with --weight, or --weight hops."
+    nodes, remedy = listing.nodes, "Give them with --nodes FILE, or choose another --weight."
     if nodes.coordinates is None:
         raise listing.document.error(f"--weight geo needs coordinates; no node has any. {remedy}")
     linked = np.zeros(len(nodes), np.bool_)
