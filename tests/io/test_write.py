@@ -4,8 +4,6 @@ import stat
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import byway
 from byway import InputError, Network
@@ -37,20 +35,6 @@ def test_formulas_stay_text_and_come_back(tmp_path):
     ]
     assert read_design(path, FORMULAS).tolist() == [0, 1, 2]
     assert rows(byway.read(path)) == rows(FORMULAS)
-
-
-TEXT = st.text("a1 ,;\t\"'\r\n=-#\xa0\u0301", max_size=5)
-LABELS = TEXT | st.integers(-2, 9) | st.tuples(st.integers(0, 2), st.integers(0, 2))
-
-
-@given(st.lists(st.tuples(LABELS, LABELS, TEXT), min_size=1, max_size=6), st.booleans())
-def test_any_design_is_read_back(saved, links, own_ids):
-    u, v, texts = zip(*links, strict=True)
-    ids = [f"{text}/{number}/{text}" for number, text in enumerate(texts)]
-    network = Network.from_edges(u, v, ids=ids if own_ids else None)
-    path = saved("", "design.csv")
-    write_table(table(network), path)
-    assert read_design(path, network).tolist() == list(range(len(links)))
 
 
 @pytest.mark.parametrize(

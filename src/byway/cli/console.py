@@ -1,7 +1,6 @@
 """Results to stdout; notes and progress to stderr. Nothing here reads markup in users' text."""
 
 import json
-import math
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -12,6 +11,7 @@ from typing import Annotated, Any
 import typer
 
 from byway.core.progress import Advance, Watcher
+from byway.strict_json import strict_json
 from byway.wording import printable
 
 _SECONDS_BEFORE_A_BAR = 0.5
@@ -33,18 +33,9 @@ class Console:
     def result(self, text: Callable[[], str], document: Callable[[], Any]) -> None:
         """Print whichever form was asked for; the other is never made."""
         if self.as_json:
-            print(json.dumps(_strict(document()), allow_nan=False, default=str), flush=True)
+            print(json.dumps(strict_json(document()), allow_nan=False), flush=True)
         else:
             print(text(), flush=True)
-
-
-def _strict(value: Any) -> Any:
-    """JSON has no infinity, so it becomes null."""
-    if isinstance(value, dict):
-        return {key: _strict(each) for key, each in value.items()}
-    if isinstance(value, list | tuple):
-        return [_strict(each) for each in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 class TerminalWatcher(Watcher):

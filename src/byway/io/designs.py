@@ -1,44 +1,84 @@
 """Read a design: some links of a network, named by their ids, their two ends or both."""
 
 import os
-from functools import cache
-
-import numpy as np
+import re
+from typing import Any
 
 from byway.core.arrays import Indices
 from byway.errors import InputError
+from byway.io.cells import Cells
+from byway.io.detect import FORMATS, format_of, is_table
 from byway.io.document import Document, open_document
-from byway.io.formulas import guarded, unguarded
+from byway.io.format import Format
+from byway.io.formulas import guarded
 from byway.io.headings import end_columns, id_columns, words
+from byway.io.listing import Listing
+from byway.io.matching import Mentions, match_links, trimmed
+from byway.io.numbers import Values
 from byway.io.sheet import Sheet, read_sheet
-from byway.network.names import SHARED, Named, index_texts, plain
+from byway.io.workbook import is_workbook
+from byway.io.writers.values import xml_text
 from byway.network.network import Network
 from byway.wording import listed, quoted
 
+_ONLY_IDS = re.compile(rb'\s*"?(link|link[ _]?id|id)"?[ \t]*\n', re.IGNORECASE)
+
 
 def read_design(path: str | os.PathLike[str], network: Network) -> Indices:
-    """The positions of the links that a table lists, each once and in the table's order."""
+    """The positions of the links that a file lists, each once and in the file's order."""
     document = open_document(path)
-    sheet = read_sheet(document, fewest_columns=1)
-    finder = _Finder(network)
-    blank = [""] * len(sheet.lines)
-    names = _columns(document, sheet)
-    columns = [blank if name is None else sheet.columns[name].texts() for name in names]
-    positions = []
-    headings = list(sheet.columns)
-    named = [network.nodes.find(heading) is not None for heading in headings]
-    if named == [True, True] and not end_columns(headings, sure=True):  # A row, after all.
-        positions.append(_position(document, finder, None, "", *headings))
-    rows = zip(sheet.lines.tolist(), *columns, strict=True)
-    positions += (_position(document, finder, *row) for row in rows)
-    return np.array(list(dict.fromkeys(positions)), np.int32)
+    format = _format(document)
+    if is_table(format) and format is not FORMATS["edgelist"]:
+        return match_links(_table_rows(document, network), network)
+    return match_links(_listed_rows(format.parse(document), format), network)
 
 
-def _position(document: Document, finder: "_Finder", line: int | None, *cells: str) -> int:
+def _format(document: Document) -> Format:
+    if not is_workbook(document) and _ONLY_IDS.match(document.text):
+        return FORMATS["csv"]  # Spaces in the ids do not make it an edge list.
     try:
-        return finder.link(*cells)
-    except InputError as error:
-        raise document.error(str(error), line) from None
+        return format_of(document)
+    except InputError:
+        if document.text.lstrip().startswith((b"<", b"{", b"[")):
+            raise
+        return FORMATS["csv"]  # A lone column of ids is no network, but it is a design.
+
+
+def _listed_rows(listing: Listing, format: Format) -> Mentions:
+    """The links of a network's file. Only `link` is surely an id: many formats number their own."""
+
+    def error(row: int, message: str) -> InputError:
+        line = None if listing.lines is None else listing.lines[row]
+        return listing.document.error(message, line)
+
+    u, v = listing.nodes.at(listing.tail), listing.nodes.at(listing.head)
+    columns = listing.columns
+    link = _values(columns["link"]) if "link" in columns else [None] * len(u)
+    hint = next((_values(columns[name]) for name in id_columns(columns) if name != "link"), None)
+    typed = bool({".json", ".geojson"}.intersection(format.extensions))
+    return Mentions(link, u, v, (lambda label: label) if typed else xml_text, error, hint)
+
+
+def _values(column: Values) -> list[Any]:
+    return column.texts() if isinstance(column, Cells) else list(column.tolist())
+
+
+def _table_rows(document: Document, network: Network) -> Mentions:
+    sheet = read_sheet(document, fewest_columns=1)
+    lines: list[int | None] = sheet.lines.tolist()
+    link, u, v = (
+        [""] * len(lines) if name is None else sheet.columns[name].texts()
+        for name in _columns(document, sheet)
+    )
+    headings = list(sheet.columns)
+    named = len(headings) == 2 and all(network.nodes.find(name) is not None for name in headings)
+    if named and not end_columns(headings, sure=True):  # A row, after all.
+        link, u, v, lines = ["", *link], [headings[0], *u], [headings[1], *v], [None, *lines]
+
+    def written(label: Any) -> str:
+        return trimmed(guarded(str(label)) if sheet.separator else xml_text(label))
+
+    return Mentions(link, u, v, written, lambda row, message: document.error(message, lines[row]))
 
 
 def _columns(document: Document, sheet: Sheet) -> list[str | None]:
@@ -61,63 +101,3 @@ def _columns(document: Document, sheet: Sheet) -> list[str | None]:
             )
     u, v = ends or (None, None)
     return [ids[0] if ids else None, u, v]
-
-
-class _Finder:
-    """From a row's cells to its link. Cells are trimmed text, which a label need not be."""
-
-    def __init__(self, network: Network) -> None:
-        self._network = network
-        self._as_written = cache(_as_written)
-
-    def link(self, link: str, u: str, v: str) -> int:
-        network = self._network
-        if not link:
-            if not u or not v:
-                raise InputError("The row names no link. Give its id or both ends, or delete it.")
-            return network._link_between(self._node(u), self._node(v))
-        position = self._find(network.links, link)
-        if position is None:
-            position = network.links.position(link)
-        ends = [int(network.links.tail[position]), int(network.links.head[position])]
-        for given in filter(None, (u, v)):
-            node = next((end for end in ends if self._names(given, end)), None)
-            if node is None:
-                joined = " and ".join(
-                    quoted(label) for label in network.ends(network.links[position])
-                )
-                raise InputError(
-                    f"Link {quoted(link)} joins {joined} in the network, not {quoted(u)} and "
-                    f"{quoted(v)}. Check that the design was made for this network, or delete "
-                    "its id column to go by the ends."
-                )
-            ends.remove(node)
-        return position
-
-    def _names(self, text: str, node: int) -> bool:
-        nodes = self._network.nodes
-        if text == str(nodes[node]):
-            return True
-        known = (nodes[node], nodes.names[node] if nodes.names else None)
-        return any(text in (_cell(name), str(name)) for name in known if name is not None)
-
-    def _node(self, text: str) -> int:
-        position = self._find(self._network.nodes, text)
-        return self._network.nodes.position(unguarded(text)) if position is None else position
-
-    def _find(self, labels: Named, text: str) -> int | None:
-        for form in (unguarded(text), text):
-            if (position := labels.find(form)) is not None:
-                return position
-        position = self._as_written(labels).get(text)
-        return None if position == SHARED else position
-
-
-def _as_written(labels: Named) -> dict[str, int]:
-    return index_texts([_cell(label) for label in labels])
-
-
-def _cell(label: object) -> str:
-    """A label as it comes back from a table."""
-    text = plain(guarded(str(label)))
-    return text.replace("\r\n", "\n").replace("\r", "\n").strip(" \t")
