@@ -47,10 +47,12 @@ def test_other_libraries_layouts(read, content):
         ('{"links": [{"source": true, "target": 1}]}', "source is True"),
         ('{"links": [1], "edges": [2]}', "Keep one"),
         ('{"links": [], "directed": "false"}', "without quotes"),
-        ('{"links": [],\n}', "line [12]: The JSON is damaged"),
+        ('{"links": [],\n}', "no comma after the last item"),
+        ('{"links": [],\n// note\n"a": 1}', "line 2: JSON allows no comments"),
+        ('{"links": []\n"a": 1}', "line 2: The JSON is damaged"),
         ('{"links": [], "a": "\\ud800"}', "half of a character"),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_refusals(read, text, message):
     with pytest.raises(InputError, match=message):

@@ -86,9 +86,13 @@ def point(pair: Any) -> Point:
     return (x, y) if math.isfinite(x) and math.isfinite(y) else NOWHERE
 
 
-def means_degrees(crs: object) -> bool:
-    """Whether a coordinate reference system is one of the usual ones in degrees."""
-    text = str(crs).strip()
+def says_degrees(graph: Mapping[str, Any], *, default: bool = False) -> bool:
+    """Whether x and y are degrees, by Byway's own mark or by the coordinate reference system."""
+    if isinstance(own := graph.get("geographic"), bool):
+        return own
+    if not graph.get("crs"):
+        return default
+    text = str(graph["crs"]).strip()
     # The WKT of a projection also names the system in degrees that it starts from.
     return bool(_IN_DEGREES.search(text)) and not text.upper().startswith("PROJ")
 

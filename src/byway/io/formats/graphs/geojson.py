@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from byway.io.document import Document
-from byway.io.formats.graphs.attributes import NOWHERE, Attributes, Point, means_degrees, point
+from byway.io.formats.graphs.attributes import NOWHERE, Attributes, Point, point, says_degrees
 from byway.io.formats.graphs.jsontext import flat, label, load_object, objects
 from byway.io.formats.graphs.records import MOST_ATTRIBUTES, LinkRecords, NodeRecords, with_id
 from byway.io.headings import end_columns, words
@@ -58,9 +58,21 @@ def from_collection(document: Document, content: Attributes) -> Listing:
         document.notes.append("'oneway' is not applied")
     for (source, target), line in zip(ends, lines, strict=True):
         values = {key: value for key, value in line.properties.items() if key not in (keys or ())}
-        links.add(source, target, flat(with_id(values, line.id)), directed=arcs)
-    placed = nodes.nodes(in_degrees=not content.get("crs") or means_degrees(content["crs"]))
-    return links.listing(placed, says_direction="directed" in content)
+        _add(links, source, target, flat(with_id(values, line.id)), arc=arcs)
+    placed = nodes.nodes(in_degrees=says_degrees(content, default=True))
+    own = all("link" in line.properties and "role" in line.properties for line in lines)
+    return links.listing(placed, says_direction=own or "directed" in content)
+
+
+def _add(
+    links: LinkRecords, source: Label, target: Label, values: Attributes, *, arc: bool
+) -> None:
+    """Byway writes a link as one line, with properties that tell its directions apart."""
+    back = values.get("reverse_weight")
+    uneven = values.get("one_way") is False and back not in (None, values.get("weight"))
+    links.add(source, target, values, directed=arc or uneven or values.get("one_way") is True)
+    if uneven:
+        links.add(target, source, values | {"weight": back}, directed=True)
 
 
 def _features(document: Document, content: Attributes) -> tuple[list[_Feature], list[_Feature]]:

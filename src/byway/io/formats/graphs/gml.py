@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from byway.io.document import Document
-from byway.io.formats.graphs.attributes import Attributes, gathered, means_degrees, number_or_text
+from byway.io.formats.graphs.attributes import Attributes, gathered, number_or_text, says_degrees
 from byway.io.formats.graphs.records import LinkRecords, NodeRecords
 from byway.io.listing import Listing
 from byway.io.xml import MOST_DEPTH, opening, root_tag
@@ -63,7 +63,7 @@ def parse(document: Document) -> Listing:
         source, target = (_take(document, values, end, line) for end in ("source", "target"))
         arc = _is_directed(document, values, line, default=directed)
         links.add(source, target, values, line, directed=arc)
-    return links.listing(nodes.nodes(in_degrees=means_degrees(graph.get("crs"))))
+    return links.listing(nodes.nodes(in_degrees=says_degrees(graph)))
 
 
 def _take(document: Document, values: Attributes, key: str, line: int) -> Any:

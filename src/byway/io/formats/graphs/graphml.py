@@ -1,7 +1,7 @@
 """GraphML, as NetworkX, OSMnx, igraph, Gephi and yEd write it."""
 
 from byway.io.document import Document
-from byway.io.formats.graphs.attributes import Attributes, means_degrees, point
+from byway.io.formats.graphs.attributes import Attributes, point, says_degrees
 from byway.io.formats.graphs.markup import Schema, direction, graph_elements
 from byway.io.formats.graphs.records import LinkRecords, NodeRecords, with_id
 from byway.io.listing import Listing
@@ -18,7 +18,7 @@ def recognise(document: Document) -> bool:
 def parse(document: Document) -> Listing:
     schemas = {owner: Schema(document) for owner in ("graph", "node", "edge")}
     nodes, links = NodeRecords(document), LinkRecords(document)
-    crs = None
+    graph: Attributes = {}
     for element in graph_elements(document, "graphml", ("key", "node", "edge", "hyperedge")):
         tag, given = element.tag, element.attributes
         if tag == "hyperedge":
@@ -34,14 +34,14 @@ def parse(document: Document) -> Listing:
         if len(plain) < len(data):
             values = _drawn(element) | values
         if tag == "graph":
-            crs = values.get("crs")
+            graph = values
         elif tag == "node":
             nodes.add(given.get("id"), values, element.line)
         else:
             source, target, directed = _course(document, element)
             values = with_id(values, given.get("id"))
             links.add(source, target, values, element.line, directed=directed)
-    return links.listing(nodes.nodes(in_degrees=means_degrees(crs)))
+    return links.listing(nodes.nodes(in_degrees=says_degrees(graph)))
 
 
 def _course(document: Document, edge: Element) -> tuple[str | None, str | None, bool]:

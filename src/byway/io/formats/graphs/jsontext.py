@@ -27,10 +27,8 @@ def load_object(document: Document) -> Attributes:
         if _SURROGATE.search(text):
             json.dumps(content, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
-        problem = f"The JSON is damaged at column {error.colno}: {error.msg}. Mend it there"
-        if len(depths) and depths[-1] > 0 and not error.doc[error.pos :].count("}"):
-            problem = "The JSON is cut short. Fetch it again"
-        raise document.error(f"{problem}, or export it again.", error.lineno) from None
+        unclosed = bool(len(depths) and depths[-1] > 0)
+        raise document.error(_complaint(error, unclosed=unclosed), error.lineno) from None
     except UnicodeEncodeError:
         raise document.error("A \\u escape is only half of a character. Remove it.") from None
     except ValueError:
@@ -71,6 +69,17 @@ def flat(attributes: Attributes) -> Attributes:
         for key, value in attributes.items()
         if not isinstance(value, dict) and value == value  # NaN is no value.
     }
+
+
+def _complaint(error: json.JSONDecodeError, *, unclosed: bool) -> str:
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if unclosed and "}" not in rest:
+        return "The JSON is cut short. Fetch or export it again."
+    if rest.startswith(("//", "/*", "#", "```")):
+        return "JSON allows no comments or code fences. Remove them."
+    if (before.endswith(",") and rest.startswith(("]", "}"))) or re.match(r",\s*[]}]", rest):
+        return "JSON allows no comma after the last item. Remove it."
+    return f"The JSON is damaged at column {error.colno}: {error.msg}. Mend it, or export it again."
 
 
 def _depths(text: bytes) -> Any:

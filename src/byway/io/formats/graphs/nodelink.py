@@ -4,7 +4,7 @@ import re
 
 from byway.io.document import Document
 from byway.io.formats.graphs import geojson
-from byway.io.formats.graphs.attributes import Attributes, means_degrees, position_of
+from byway.io.formats.graphs.attributes import Attributes, position_of, says_degrees
 from byway.io.formats.graphs.jsontext import flat, label, load_object, objects
 from byway.io.formats.graphs.records import LinkRecords, NodeRecords
 from byway.io.headings import end_columns
@@ -94,4 +94,4 @@ def _in_degrees(content: Attributes) -> bool:
     if "stats" in graph and "demands" in graph:
         nodes = (node for node in content.get("nodes", ()) if isinstance(node, dict))
         return not any(abs(x) > 180 or abs(y) > 90 for x, y in map(position_of, nodes))
-    return means_degrees(graph.get("crs"))
+    return says_degrees(graph)

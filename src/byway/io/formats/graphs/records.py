@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from byway.core.arrays import Column, Floats, Indices, Offsets
+from byway.core.arrays import Column, Floats, Indices, Mask, Offsets
 from byway.io.document import Document
 from byway.io.formats.graphs.attributes import (
     Attributes,
@@ -38,6 +38,7 @@ class NodeRecords:
         self._names: list[str | None] = []
         self._degrees: list[Point] = []
         self._points: list[Point] = []
+        self._through: list[bool] = []
 
     def add(self, label: Label, attributes: Mapping[str, Any], line: int | None = None) -> None:
         if label is None or label == "":
@@ -52,6 +53,7 @@ class NodeRecords:
         self._names.append(None if name == str(label) else name)
         self._degrees.append(degrees_of(lowered))
         self._points.append(position_of(lowered))
+        self._through.append(attributes.get("through") is not False)
 
     def nodes(self, *, in_degrees: bool = False) -> Nodes:
         """`in_degrees` is the file's word that x and y are longitude and latitude."""
@@ -64,11 +66,14 @@ class NodeRecords:
         if placed and in_degrees and not on_the_globe(points):
             in_degrees = False
             self._document.notes.append("coordinates are too large for degrees, so read as a plane")
+        if zones := self._through.count(False):
+            self._document.notes.append(f"routes may not pass through {counted(zones, 'node')}")
         return Nodes(
             list(self.positions),
             names=self._names if any(self._names) else None,
             coordinates=points if placed else None,
             geographic=placed and in_degrees,
+            through=np.array(self._through, np.bool_),
         )
 
 
@@ -174,7 +179,7 @@ class LinkRecords:
                 )
         return np.array([known[end] for end in ends], np.int32)
 
-    def _as_arcs(self, tail: Indices, head: Indices) -> tuple[Offsets, Any]:
+    def _as_arcs(self, tail: Indices, head: Indices) -> tuple[Offsets, Mask]:
         """The row of each arc, an undirected link giving two, and whether it runs backward."""
         directed = np.array(self._directed)
         both = np.flatnonzero(~directed & (tail != head))
