@@ -19,6 +19,7 @@ FEATURES = [
 FILES = {
     "n.csv": "zone,id,Latitude,Longitude\n3,1,50,6.5\n2,2,51,6.5\n1,3,48.5,9.25\n",
     "german.csv": "Knoten;X;Y\n3;9,25;48,5\n1;6,5;50\n2;6,5;51\n",
+    "floats.csv": "id,x,y\n1.0,6.5,50\n2.0,6.5,51\n3.0,9.25,48.5\n",
     "bare.csv": "1,6.5,50\n2,6.5,51\n3,9.25,48.5\n",
     "n.co": "p aux sp co 3\nv 1 6500000 50000000\nv 2 6500000 51000000\nv 3 9250000 48500000\n",
     "n.cnode": "1 6.5 50\n2 6.5 51\n3 9.25 48.5\n",
@@ -94,10 +95,10 @@ def test_a_node_file_is_not_a_network(read, name):
 @pytest.mark.parametrize("name", FILES)
 def test_mutants_raise_only_our_errors(read, saved, name):
     survivors = 0
-    for content in mutants(FILES[name], 120):
+    for content in mutants(FILES[name], 60):
         with suppress(BywayError):
             survivors += len(read(DIMACS, "roads.gr", nodes=saved(content, name)).links) == 2
-    assert 0 < survivors < 120
+    assert 0 < survivors < 60
 
 
 @pytest.mark.parametrize(

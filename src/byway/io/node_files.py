@@ -99,6 +99,8 @@ def _match(nodes: Nodes, table: NodeTable) -> tuple[str, Offsets]:
 
     def find(text: str) -> int:
         position = nodes.find(text)
+        if position is None and text.endswith(".0"):  # A column of ids that has become floats.
+            position = nodes.find(text[:-2])
         return max(by_name.get(text, NONE), NONE) if position is None else position
 
     best, most = None, 0

@@ -63,7 +63,7 @@ def read_node_table(source: Any) -> NodeTable:
         raise InputError(f"nodes must be a path or a data frame, not {type(source).__name__}.")
     document = source if isinstance(source, Document) else open_document(source)
     start = opening(document).lstrip()
-    if start.startswith(b"{"):
+    if start.startswith(b"{") or document.extension in (".geojson", ".json"):
         return _from_geojson(document)
     spaced = _THREE_WORDS.match(start) and document.extension not in (".csv", ".tsv")
     if spaced or points.is_points_file(document):
@@ -141,11 +141,12 @@ def _point_features(document: Document) -> tuple[list[dict[str, Any]], list[tupl
     features, rows, places = load_object(document).get("features"), [], []
     try:
         for feature in features or ():
-            geometry = feature["geometry"] or {"type": "Point", "coordinates": [None, None]}
-            if geometry["type"] == "Point":
+            geometry = feature["geometry"] or {"coordinates": [None, None]}
+            place = geometry["coordinates"]
+            if isinstance(place, list) and not isinstance(place[0], list):  # Lines are skipped.
                 own = {"feature id": feature["id"]} if "id" in feature else {}
                 rows.append({**(feature.get("properties") or {}), **own})
-                places.append((geometry["coordinates"][0], geometry["coordinates"][1]))
+                places.append((place[0], place[1]))
     except (LookupError, TypeError):
         rows = []
     if not rows:

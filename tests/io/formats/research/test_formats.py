@@ -129,3 +129,9 @@ def test_complaints_name_the_line(read, text, old, new, message):
     name = next(name for name, sample in SAMPLES.items() if sample == text)
     with pytest.raises(InputError, match=message):
         read(text.replace(old, new), name)
+
+
+@pytest.mark.parametrize("above", ["Core network, May\n\n", "sep=,\n"])
+def test_pyntm_as_a_spreadsheet_saves_it(read, above):
+    padded = PYNTM.replace("\t", ",").replace("TABLE\n", "TABLE,,,,,\n")
+    assert rows(read(above + padded)) == rows(read(PYNTM))

@@ -14,11 +14,12 @@ from byway.network.nodes import Nodes
 
 _TABLES = ("INTERFACES_TABLE", "NODES_TABLE", "DEMANDS_TABLE")
 _COLUMNS = ["node_object_name", "remote_node_object_name", "name", "cost", "capacity"]
+_OPENING = re.compile(rb'INTERFACES[_ ]TABLE\b.{0,200}\n[\s,;"]*node_object_name', re.IGNORECASE)
 _SEPARATOR = re.compile(rb'remote_node_object_name"? *([\t,;])', re.IGNORECASE)
 
 
 def recognise(document: Document) -> bool:
-    return bool(re.match(rb'[\s,;"]*INTERFACES_TABLE\b', opening(document), re.IGNORECASE))
+    return bool(_OPENING.search(opening(document)))
 
 
 def parse(document: Document) -> Listing:
@@ -40,9 +41,8 @@ def parse(document: Document) -> Listing:
 
 def _tables(document: Document, rows: Rows) -> tuple[Rows, Rows]:
     """The interfaces and the nodes, each with its heading."""
-    titles = {
-        rows.texts(row)[0].upper(): row for row in np.flatnonzero(rows.filled() == 1).tolist()
-    }
+    firsts = rows.column(0).texts()
+    titles = {text.upper().replace(" ", "_").rstrip(",;"): row for row, text in enumerate(firsts)}
     starts = [titles.get(title, -1) for title in _TABLES]
     for title, start, before in zip(_TABLES, starts, [-2, *starts], strict=False):
         if start < max(0, before + 2):
