@@ -95,9 +95,11 @@ def _attached(listing: Listing, table: NodeTable, *, isolated: bool) -> Listing:
 
 def _match(nodes: Nodes, table: NodeTable) -> tuple[str, Offsets]:
     """The column that names most of the nodes, and the node that each row is about."""
-    by_name = index_texts(nodes.names or ())
+    by_label, by_name = index_texts(list(map(str, nodes))), index_texts(nodes.names or ())
 
     def find(text: str) -> int:
+        if (usual := by_label.get(text, NONE)) >= 0:  # Far faster than the full search.
+            return usual
         position = nodes.find(text)
         if position is None and text.endswith(".0"):  # A column of ids that has become floats.
             position = nodes.find(text[:-2])

@@ -14,7 +14,7 @@ from byway.network.nodes import Nodes
 
 _TABLES = ("INTERFACES_TABLE", "NODES_TABLE", "DEMANDS_TABLE")
 _COLUMNS = ["node_object_name", "remote_node_object_name", "name", "cost", "capacity"]
-_OPENING = re.compile(rb'INTERFACES[_ ]TABLE\b.{0,200}\n[\s,;"]*node_object_name', re.IGNORECASE)
+_OPENING = re.compile(rb'^"?INTERFACES[_ ]TABLE[ \t,;"]*$', re.IGNORECASE | re.MULTILINE)
 _SEPARATOR = re.compile(rb'remote_node_object_name"? *([\t,;])', re.IGNORECASE)
 
 
