@@ -136,7 +136,8 @@ def _end_places(document: Document, width: int) -> list[int]:
 
 def _stands_out(top: list[list[str]]) -> bool:
     """Whether a first row is unlike the next. Lists with spaces seldom have a header."""
-    return names_ends(top[0]) or any(is_number(cell) for row in top[1:2] for cell in row)
+    numeric = [is_number(cell) for row in top[1:2] for cell in row]
+    return names_ends(top[0]) or numeric[:2] == [True, True] or any(numeric[2:])
 
 
 def _first_row(top: list[list[str]], fewest_columns: int) -> int | None:

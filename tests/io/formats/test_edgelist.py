@@ -48,6 +48,28 @@ def test_spaces_in_names_do_not_make_an_edge_list(read, separator, name):
 
 def test_a_first_row_of_names_is_a_link(read):
     assert len(read("x y\nz w\n", "links.txt").links) == 2
+    assert len(read("x y\nz 1\n", "links.txt").links) == 2
+
+
+@pytest.mark.parametrize(
+    "text", ["u\tv\tp\tkm\n1\t2\t\t3\n2\t5\t\t4\n", "1 ,2 ,3\n2 ,5 ,4\n", "1 2\t3\n2 5\t4\n"]
+)
+def test_numbers_alone_do_not_hide_the_separator(read, text):
+    assert edges(read(text, "links.txt")) == [("1", "2", 3), ("2", "5", 4)]
+
+
+def test_a_first_row_of_counts_is_no_link(read):
+    path = "".join(f"{node} {node + 1}\n" for node in range(12))
+    assert len(read("13 12\n" + path, "links.txt").links) == 12
+    assert len(read("5 12\n" + path, "links.txt").links) == 13
+
+
+def test_comments_among_the_rows_are_counted(read):
+    assert "skipped 1 comment among the rows" in read("a #b\n#b c\n", "tags.txt").notes
+
+
+def test_snap_comments_hold_among_commas(read):
+    assert read("# Directed graph\n1,2\n2,3\n").directed
 
 
 def test_snap_has_arcs_a_stray_line_and_no_weight(read):

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from byway.core.arrays import Column
-from byway.io.cells import Cells
+from byway.io.cells import Cells, number_ends
 from byway.io.document import Document
+from byway.io.formats import snap
 from byway.io.formats.table import listing_of
 from byway.io.headings import names_ends
 from byway.io.listing import Listing
@@ -23,8 +24,7 @@ from byway.wording import counted, quoted
 
 _TOP_BYTES = 1 << 16
 _TOP_LINES = 200
-_COUNTS = re.compile(r"^# *Nodes: *\d+\s+Edges: *(\d{1,18})\b", re.MULTILINE)
-_DIRECTED = re.compile(r"^(# *Directed graph|% *asym)\b", re.MULTILINE)
+_FEW_ROWS = 10
 _ATTRIBUTES = re.compile(rb"(?<=[ \t])\{.*")
 _UNIX_TIMES = (6e8, 2.2e9)
 
@@ -32,13 +32,15 @@ _UNIX_TIMES = (6e8, 2.2e9)
 def recognise(document: Document) -> bool:
     """Whether it has SNAP's comments, or rows that end in NetworkX's attributes."""
     rows = _top_rows(document)
-    snap = bool(_COUNTS.search(_comments(document))) and is_spaced(document)
-    return snap or (bool(rows) and all(map(_has_attributes, rows)))
+    attributed = bool(rows) and all(map(_has_attributes, rows))
+    return attributed or (snap.has_header(document) and is_spaced(document))
 
 
 def is_spaced(document: Document) -> bool:
     """Whether white space parts the cells, rather than commas, semicolons, bars or only tabs."""
     rows = _top_rows(document)
+    if snap.has_header(document) or document.text.startswith(b"%"):
+        rows = [row.replace("\t", " ") for row in rows]
     return 2 * sum(map(_is_spaced, rows)) > len(rows)
 
 
@@ -60,19 +62,13 @@ def parse(document: Document) -> Listing:
     if b" #" in text or b"\t#" in text:
         text = re.sub(rb"(?<=[ \t])#[ \t].*", b"", text)
     rows = _without_comments(document, split_spaced(document, text))
-    sheet = sheet_of(document, rows, " ")
-    comments = _comments(document)
-    if (counts := _COUNTS.search(comments)) and len(sheet.lines) < int(counts[1]):
-        raise document.error(
-            f"The header declares {counted(int(counts[1]), 'edge')} and the file has "
-            f"{len(sheet.lines):,}. It is cut short: fetch it again, or correct the header."
-        )
-    if not sheet.has_header and (names := _names(document, sheet, comments)):
+    sheet = sheet_of(document, _without_counts(document, rows), " ")
+    if not sheet.has_header and (names := _names(document, sheet)):
         sheet = sheet.renamed(names)
     listing = listing_of(document, sheet)
     if attributes:
         listing = replace(listing, columns=_attributes(document, attributes, sheet))
-    return replace(listing, arcs=True) if _DIRECTED.search(comments) else listing
+    return snap.as_declared(listing)
 
 
 def _top_lines(document: Document) -> list[str]:
@@ -85,8 +81,8 @@ def _top_rows(document: Document) -> list[str]:
     return [line for line in _top_lines(document) if line[0] not in "#%"][:_TOP_LINES]
 
 
-def _comments(document: Document) -> str:
-    return "\n".join(line for line in _top_lines(document) if line[0] in "#%")
+def _comments(document: Document) -> list[str]:
+    return [line for line in _top_lines(document) if line[0] in "#%"]
 
 
 def _has_attributes(row: str) -> bool:
@@ -99,11 +95,15 @@ def _words(row: str) -> list[str]:
 
 def _is_spaced(row: str) -> bool:
     words = _words(row)
-    if len(words) < 2 or all(map(is_number, words)):
-        return len(words) >= 2 and not any(word.endswith(",") for word in words)
+    if len(words) < 2 or any(word != word.strip(",") for word in words):
+        return False
+    if "\t" in row:  # Between tabs a cell may be empty or hold a space; but "1 2<tab>3" is three.
+        return row.count("\t") == 1 and len(words) > 2 and all(map(is_number, words))
+    if all(map(is_number, words)):
+        return True
     # Rocketfuel writes "San Jose, CA" as "San+Jose,+CA".
     names = "".join(words[:2] + [word for word in words[2:] if not is_number(word)])
-    return "\t" not in row and not re.search(r",(?!\+)|[;|]", names)
+    return not re.search(r",(?!\+)|[;|]", names)
 
 
 def _without_comments(document: Document, rows: Rows) -> Rows:
@@ -115,13 +115,25 @@ def _without_comments(document: Document, rows: Rows) -> Rows:
         if rows.width[first] > usual and not is_number(rows.texts(first)[1]):
             document.notes.append(f"line {rows.line[first]} read as part of the header")
             data = data[1:]
+    if len(data) and (skipped := int(comment[data[0] :].sum())):
+        document.notes.append(f"skipped {counted(skipped, 'comment')} among the rows")
     return rows[data]
 
 
-def _names(document: Document, sheet: Sheet, comments: str) -> list[str] | None:
+def _without_counts(document: Document, rows: Rows) -> Rows:
+    """Less a first row "NODES LINKS", where the list is too long for that to be chance."""
+    if len(rows) > _FEW_ROWS and rows.texts(0)[1:] == [str(len(rows) - 1)]:
+        nodes = len(number_ends(rows[1:].column(0), rows[1:].column(1))[0])
+        if rows.texts(0)[0] == str(nodes):
+            document.notes.append(f"line {rows.line[0]} read as the counts of nodes and links")
+            return rows[1:]
+    return rows
+
+
+def _names(document: Document, sheet: Sheet) -> list[str] | None:
     """What the columns hold, where a comment, the file's name or their values tell."""
     columns = list(sheet.columns.values())
-    for comment in comments.split("\n"):
+    for comment in _comments(document):
         names = comment.lstrip("#%").split()
         if len(set(names)) == len(names) == len(columns) and names_ends(names):
             return names

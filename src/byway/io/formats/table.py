@@ -6,6 +6,7 @@ import numpy as np
 
 from byway.io.cells import number_ends
 from byway.io.document import Document
+from byway.io.formats import snap
 from byway.io.formulas import unguarded
 from byway.io.headings import column_named, end_columns, id_columns, is_end, weight_columns
 from byway.io.listing import Listing
@@ -27,7 +28,8 @@ def parse(document: Document) -> Listing:
     if _lists_relationships(sheet):
         document.notes.append("column 3 read as CAIDA's 'relationship' code")
         sheet = sheet.renamed(["source", "target", "relationship", *list(sheet.columns)[3:]])
-    return listing_of(document, sheet)
+    listing = listing_of(document, sheet)
+    return snap.as_declared(listing) if sheet.separator else listing
 
 
 def _lists_relationships(sheet: Sheet) -> bool:
