@@ -64,13 +64,13 @@ class NetworkOptions:
         console.note("; ".join([f"Read {size}", *network.notes]) + ".")
         return network
 
-    def check_output(self, output: Path | None) -> None:
+    def check_output(self, output: Path | None, network: "Network | None" = None) -> None:
         """Refuse a hopeless destination before the work, not after it."""
         if output is None:
             return
         from byway.io.write import check_destination
 
-        check_destination(output)
+        check_destination(output, network)
         for role, path in (("network", self.network), ("node file", self.nodes)):
             if path and output.exists() and Path(path).exists() and output.samefile(path):
                 raise InputError(

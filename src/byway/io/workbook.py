@@ -38,7 +38,7 @@ def sheet_rows(document: Document, holding: str = "links") -> list[list[str]]:
     with _opened(document) as (sheets, most_cells):
         title = _named(document, sheets) if document.hints.sheet else None
         title = title or _likeliest(document, sheets, holding)
-        if len(sheets) > 1:
+        if len(sheets) > 1 and not document.hints.sheet:
             document.notes.append(f"{holding} are from the sheet {quoted(title)}")
         rows: list[list[str]] = []
         width = reach = 0
