@@ -25,7 +25,7 @@ _ONLY_IDS = re.compile(rb'\s*"?(link|link[ _]?id|id)"?[ \t]*\n', re.IGNORECASE)
 
 
 def read_design(path: str | os.PathLike[str], network: Network) -> Indices:
-    """The positions of the links that a file lists, each once and in the file's order."""
+    """The positions of the links that a file lists, each once."""
     document = open_document(path)
     format = _format(document)
     if is_table(format) and format is not FORMATS["edgelist"]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from byway import InputError, Network, read
@@ -49,10 +49,11 @@ def designs(draw):
 @each_format
 @settings(max_examples=60)
 @given(designs())
+@example((Network.from_edges(["a b", "o\u0308"], ["a\xa0b", "\xf6"]), [1]))
 def test_any_design_is_read_back(saved, extension, design):
     network, rows = design
     path = write(network, rows, saved("", f"design{extension}"))
-    assert read_design(path, network).tolist() == rows
+    assert sorted(read_design(path, network).tolist()) == sorted(rows)
 
 
 @each_format

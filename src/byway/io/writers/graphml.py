@@ -9,6 +9,7 @@ import numpy as np
 
 from byway.io.writers.graph import check_labels, graph_attributes, graph_of
 from byway.io.writers.values import Columns, xml_text
+from byway.network.names import plain
 from byway.network.network import Network
 from byway.network.table import ResultTable
 
@@ -88,4 +89,8 @@ def _data(key: str, value: Any, kind: str) -> str:
 
 
 def _escaped(value: Any) -> str:
-    return xml_text(value).translate(_ESCAPES)
+    text = xml_text(value).translate(_ESCAPES)
+    if text.isascii() or (plain(text) == text and "\ufeff" not in text):
+        return text
+    # As references, no-break spaces and split accents outlast the tidying of a file's text.
+    return text.encode("ascii", "xmlcharrefreplace").decode()
