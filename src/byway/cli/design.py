@@ -20,8 +20,7 @@ def design(
     console: Console,
 ) -> int:
     """Choose the links that keep every route short after failures."""
-    reading.check_output(output)
-    network = reading.read(console)
+    network = reading.read(console, output)
     plan = byway.design(
         network, **guarantee.terms(), method=method, force=force, workers=console.workers
     )

@@ -17,9 +17,8 @@ def impact(
     console: Console,
 ) -> None:
     """Rank single failures by the harm that they do."""
-    reading.check_output(output)
     start = only(source, "--source")
-    ranking = byway.impact(reading.read(console), start, fail=fail, workers=console.workers)
+    ranking = byway.impact(reading.read(console, output), start, fail=fail, workers=console.workers)
     if output:
         ranking.save(output)
         console.note(f"Wrote {output}.")

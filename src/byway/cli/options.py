@@ -56,22 +56,27 @@ class NetworkOptions:
         str | None, typer.Option(metavar="NAME", help="The text's code page, such as cp1250.")
     ] = None
 
-    def read(self, console: Console) -> "Network":
-        """The network, after one line that says what was assumed in reading it."""
+    def read(self, console: Console, output: Path | None = None) -> "Network":
+        """The network, after one line that says what was assumed in reading it.
+
+        A hopeless `output` for its results is refused now, not after the work.
+        """
+        from byway.io.write import check_destination
+
+        if output:
+            check_destination(output)
+            self.protect(output)
         options = {name: value for name, value in vars(self).items() if name != "network"}
         network = byway.read(self.network, **options)
         size = f"{counted(len(network.nodes), 'node')} and {counted(len(network.links), 'link')}"
         console.note("; ".join([f"Read {size}", *network.notes]) + ".")
+        if output:
+            check_destination(output, network)
         return network
 
-    def check_output(self, output: Path | None, network: "Network | None" = None) -> None:
-        """Refuse a hopeless destination before the work, not after it."""
-        if output is None:
-            return
-        from byway.io.write import check_destination
-
-        check_destination(output, network)
-        for role, path in (("network", self.network), ("node file", self.nodes)):
+    def protect(self, output: Path, **others: str | None) -> None:
+        """Refuse to write over an input. `others` are further inputs, by their role."""
+        for role, path in {"network": self.network, "node file": self.nodes, **others}.items():
             if path and output.exists() and Path(path).exists() and output.samefile(path):
                 raise InputError(
                     f"The output {quoted(str(output))} would overwrite the {role}. Choose another."
