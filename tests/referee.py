@@ -88,6 +88,20 @@ def failures(case, sources, fail, faults):
     ]
 
 
+def path_failures(case, source, tree, faults):
+    """Every run of at most `faults` links on a route of this tree, the empty one first."""
+    flat = Case(case.nodes, [(u, v, 1, 1) for u, v, _, _ in case.links])
+    _, parents = shortest_paths(flat, source, design=tree)
+    found = [NOTHING]
+    for node in parents:
+        run = ()
+        while node in parents and len(run) < faults:
+            node, link = parents[node]
+            run += (link,)
+            found.append(Failure(links=run))
+    return found
+
+
 def outcomes(case, design, sources, failures):
     """Every failure, source and target for which the damaged network still has a route."""
     for failure in failures:

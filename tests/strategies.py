@@ -8,9 +8,11 @@ import numpy as np
 from hypothesis import settings
 from hypothesis import strategies as st
 
+import byway
 from byway.network.links import Links
 from byway.network.network import Network
 from byway.network.nodes import Nodes
+from tests import referee
 from tests.referee import Case
 
 WEIGHTS = {
@@ -128,3 +130,11 @@ def sources(case):
     """One source, most often the root of the deep trees, or several."""
     several = st.lists(st.integers(0, case.nodes - 1), min_size=1, max_size=3, unique=True)
     return st.just([0]) | several
+
+
+def admitted(case, source, sources, fail, faults):
+    """The failures that one of the sources must withstand. Byway says which tree paths lie on."""
+    if fail != "path":
+        return referee.failures(case, sources, fail, faults)
+    tree = byway.design(network(case), source, faults=0, method="exact").primary
+    return referee.path_failures(case, source, tree, faults)

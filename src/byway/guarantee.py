@@ -6,7 +6,8 @@ from numbers import Integral, Real
 from typing import Any
 
 from byway.errors import InputError
-from byway.failures.model import FailureModel, model_named
+from byway.failures.kinds import model_named
+from byway.failures.model import FailureModel
 from byway.network.network import Network, several
 from byway.wording import listed, number, quoted
 
@@ -31,7 +32,8 @@ class Guarantee:
     sources
         Node labels. Sources never fail.
     fail, faults
-        What can fail ("link" or "node"), and how many at once.
+        What can fail, and how many at once: any "link", any "node", or a "path" of consecutive
+        links on the source's shortest-path tree.
     """
 
     sources: tuple[Any, ...]
@@ -46,8 +48,8 @@ class Guarantee:
             raise InputError("Give at least one source: the node that routes start from.")
         object.__setattr__(self, "sources", tuple(self.sources))
         object.__setattr__(self, "faults", whole_number("faults", self.faults))
-        object.__setattr__(self, "stretch", _at_least(1, "stretch", self.stretch))
-        object.__setattr__(self, "additive", _at_least(0, "additive", self.additive))
+        object.__setattr__(self, "stretch", at_least(1, "stretch", self.stretch))
+        object.__setattr__(self, "additive", at_least(0, "additive", self.additive))
 
     def allows(self, in_design: float, in_network: float) -> bool:
         """Whether a distance in the design is within the bound."""
@@ -92,13 +94,23 @@ def source_labels(network: Network, source: Any) -> tuple[Any, ...]:
     return tuple(network.nodes[position] for position in positions)
 
 
-def whole_number(name: str, value: Any) -> int:
-    if not isinstance(value, Integral) or not 0 <= int(value) < 2**64:
-        raise InputError(f"{name} must be a whole number from 0 to 2^64, not {quoted(value)}.")
+def whole_number(name: str, value: Any, least: int = 0, most: int = 2**63 - 1) -> int:
+    if not isinstance(value, Integral) or not least <= int(value) <= most:
+        span = (
+            f"up to {most:,}"
+            if isinstance(value, Integral) and int(value) > most
+            else f"{least} or more"
+        )
+        raise InputError(f"{name} must be a whole number, {span}, not {quoted(value)}.")
     return int(value)
 
 
-def _at_least(least: int, name: str, value: Any) -> float:
+def checked_k(k: Any) -> int | None:
+    """The k of a (2k - 1)-spanner. Beyond log n it saves nothing."""
+    return None if k is None else whole_number("k", k, 1, 64)
+
+
+def at_least(least: int, name: str, value: Any) -> float:
     if not isinstance(value, Real) or not least <= float(value) < math.inf:
         example = " For routes at most 25% longer, use 1.25." if name == "stretch" else ""
         raise InputError(

@@ -1,7 +1,7 @@
 """Values as strict JSON can hold them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 _PLAIN = frozenset({str, int, bool, type(None)})
@@ -31,3 +31,8 @@ def strict_json(value: Any) -> Any:
 def _key(key: Any) -> Any:
     strict = strict_json(key)
     return strict if isinstance(strict, str | int | float) else str(key)
+
+
+def records(columns: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
+    """Columns by heading, as a list of rows."""
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from byway.failures.branching import branches
-from byway.failures.model import MODELS
+from byway.failures.kinds import MODELS
 from byway.structures.start import Start
 from tests import referee, strategies
 

@@ -9,7 +9,16 @@ from hypothesis import strategies as st
 
 import byway
 from tests import referee
-from tests.strategies import WEIGHTS, cases_for, complete, family, fewer_examples, network, sources
+from tests.strategies import (
+    WEIGHTS,
+    admitted,
+    cases_for,
+    complete,
+    family,
+    fewer_examples,
+    network,
+    sources,
+)
 
 
 def swap_limit(n, guarantee):
@@ -27,6 +36,8 @@ SIZE_LIMITS = {
     "swap": swap_limit,
     "epsilon": epsilon_limit,
     "forests": lambda n, guarantee: (guarantee.faults + 1) * (n - 1),
+    "path": lambda n, guarantee: (n - 1) * (1 + guarantee.faults * (guarantee.faults + 1) // 2),
+    "path-pair": lambda n, guarantee: 7 * n + 7 * n * log2(n),
     "exact": lambda n, guarantee: inf,
     "greedy": lambda n, guarantee: inf,
     "auto": lambda n, guarantee: inf,
@@ -36,13 +47,15 @@ OWN_STRETCH = {
     "swap": lambda f: 3,
     "epsilon": lambda f: 1.25,
     "forests": lambda f: 2 * f + 1,
+    "path": lambda f: 2 * f + 1,
+    "path-pair": lambda f: 3,
     "exact": lambda f: 1,
     "greedy": lambda f: 1.25 if f == 1 else 2 * f + 1,
     "auto": lambda f: 1.25 if f == 1 else 2 * f + 1,
 }
 
 AUTO = SimpleNamespace(
-    name="auto", fails=("link", "node"), max_faults=None, undirected=False, unweighted=False
+    name="auto", fails=("link", "node", "path"), max_faults=None, undirected=False, unweighted=False
 )
 METHODS = [*byway.methods(), AUTO]
 JOBS = [
@@ -56,9 +69,10 @@ every_job = pytest.mark.parametrize(("method", "fail", "faults"), JOBS)
 
 def assert_keeps_its_word(case, chosen, plan):
     promise = plan.guarantee
-    failures = referee.failures(case, chosen, promise.fail, promise.faults)
-    bound = promise.stretch, promise.additive
-    assert referee.violation(case, plan.links, chosen, failures, *bound) is None
+    for source in chosen:
+        failures = admitted(case, source, chosen, promise.fail, promise.faults)
+        bound = promise.stretch, promise.additive
+        assert referee.violation(case, plan.links, [source], failures, *bound) is None
     assert referee.violation(case, plan.primary, chosen, [referee.NOTHING], 1) is None
     assert len(plan.primary) <= len(chosen) * (case.nodes - 1)
     assert sorted(plan.primary + plan.spare) == sorted(set(plan.links)) == sorted(plan.links)
@@ -122,7 +136,7 @@ def test_meets_the_bound_asked_for(name, fail, faults, data):
     assert_keeps_its_word(case, chosen, plan)
 
 
-@pytest.mark.parametrize("fail", ["link", "node"])
+@pytest.mark.parametrize("fail", ["link", "node", "path"])
 @pytest.mark.parametrize("faults", [1, 2, 3])
 @fewer_examples
 @given(data=st.data())
@@ -130,8 +144,8 @@ def test_names_the_nodes_that_cannot_be_protected(fail, faults, data):
     case = data.draw(cases_for(fail, faults, directed=True))
     chosen = data.draw(sources(case))
     plan = byway.design(network(case), chosen, fail=fail, faults=faults)
-    failures = referee.failures(case, chosen, fail, faults)
-    assert sorted(plan.exposed) == sorted(referee.exposed(case, chosen, failures))
+    exposed = [referee.exposed(case, [s], admitted(case, s, chosen, fail, faults)) for s in chosen]
+    assert sorted(plan.exposed) == sorted(set().union(*exposed))
     assert sorted(plan.unreachable) == sorted(referee.unreachable(case, chosen))
 
 

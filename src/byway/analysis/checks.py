@@ -12,7 +12,8 @@ from byway.core.batches import run_batches
 from byway.core.progress import Advance
 from byway.core.tree import Tree, shortest_path_tree
 from byway.failures.branching import batches_of, branches, branching_seconds
-from byway.failures.model import FailureModel, surviving
+from byway.failures.elements import surviving
+from byway.failures.model import FailureModel
 from byway.guarantee import Guarantee
 
 NOTHING = np.empty(0, np.int32)

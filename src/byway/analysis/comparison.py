@@ -15,7 +15,7 @@ from byway.core.detours import Detours, build_detours
 from byway.core.jit import inlined, jit
 from byway.core.sweep import REGIONS, Sweep, fail, new_sweep, restore
 from byway.core.tree import Tree, distances_by_node, shortest_path_tree
-from byway.failures.model import surviving
+from byway.failures.elements import surviving
 from byway.guarantee import SLACK, Guarantee
 from byway.network.network import Network
 

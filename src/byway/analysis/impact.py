@@ -14,11 +14,12 @@ from byway.core.progress import watcher
 from byway.core.tree import shortest_path_tree
 from byway.errors import InputError
 from byway.failures.branching import sweep_seconds
-from byway.failures.model import model_named
+from byway.failures.kinds import model_named
 from byway.guarantee import source_labels
 from byway.io.write import write_table
 from byway.network.network import as_network
 from byway.network.table import ResultTable
+from byway.strict_json import records
 from byway.wording import aligned, counted, number
 
 
@@ -67,13 +68,11 @@ class Impact:
         return "\n".join([*lines, "", aligned([header, *rows], "<>>>>")] if rows else lines)
 
     def to_dict(self) -> dict[str, Any]:
-        columns = self._table.columns()
-        rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
         return {
             "source": self.source,
             "fail": self.fail,
             "unreachable": self._unreachable,
-            "failures": rows,
+            "failures": records(self._table.columns()),
         }
 
     def to_pandas(self) -> Any:

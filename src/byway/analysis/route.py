@@ -4,7 +4,7 @@ from typing import Any
 
 from byway.core.search import search, trace
 from byway.errors import InputError
-from byway.failures.model import failure_named, links_and_nodes, surviving
+from byway.failures.elements import failure_named, links_and_nodes, surviving
 from byway.network.network import as_network
 from byway.network.route import Route
 

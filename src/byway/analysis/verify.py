@@ -1,6 +1,7 @@
 """Whether a set of links keeps a guarantee."""
 
 from collections.abc import Iterator
+from itertools import chain
 from os import PathLike
 from typing import Any
 
@@ -15,7 +16,7 @@ from byway.core.batches import count_workers
 from byway.core.progress import watcher
 from byway.core.search import search
 from byway.errors import InputError
-from byway.failures.model import links_and_nodes, surviving
+from byway.failures.elements import links_and_nodes, surviving
 from byway.failures.outlook import Outlook
 from byway.guarantee import Guarantee, default_stretch, source_labels, whole_number
 from byway.io.designs import read_design
@@ -72,11 +73,13 @@ def verify(
     threads, random = count_workers(workers), np.random.default_rng(whole_number("seed", seed))
 
     # With many sources, keeping every one's trees from the estimate would take too much memory.
-    first = Check(model, chosen, guarantee, model.sources[0], threads, worst)
+    def check_from(source: int) -> Check:
+        return Check(model.seen_from(source), chosen, guarantee, source, threads, worst)
+
+    first = check_from(model.sources[0])
 
     def checks() -> Iterator[Check]:
-        yield first
-        yield from (Check(model, chosen, guarantee, s, threads, worst) for s in model.sources[1:])
+        return chain([first], map(check_from, model.sources[1:]))
 
     seconds = sum(check.exhaustive_seconds() for check in checks())
     if exhaustive is None:

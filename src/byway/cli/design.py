@@ -5,13 +5,14 @@ import typer
 import byway
 from byway.cli.command import BROKEN
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, GuaranteeOptions, NetworkOptions, Output
+from byway.cli.options import CheckOptions, GuaranteeOptions, K, NetworkOptions, Output
 
 
 def design(
     *,
     guarantee: GuaranteeOptions,
     method: Annotated[str, typer.Option(metavar="NAME", help="See `byway methods`.")] = "auto",
+    k: K = None,
     force: Annotated[bool, typer.Option("--force", help="Start even if it takes hours.")] = False,
     output: Output = None,
     verify: Annotated[bool, typer.Option(help="Check the design against the failures.")] = True,
@@ -22,7 +23,7 @@ def design(
     """Choose the links that keep every route short after failures."""
     network = reading.read(console, output)
     plan = byway.design(
-        network, **guarantee.terms(), method=method, force=force, workers=console.workers
+        network, **guarantee.terms(), method=method, k=k, force=force, workers=console.workers
     )
     check = None
     if verify:

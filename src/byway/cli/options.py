@@ -18,6 +18,12 @@ Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", readable=False, help="Write the table here."),
 ]
+K = Annotated[
+    int | None,
+    typer.Option(
+        "--k", "-k", metavar="K", help="For path failures: smaller, at 2K-1 times the stretch."
+    ),
+]
 
 
 @dataclass
@@ -88,7 +94,7 @@ class GuaranteeOptions:
     source: Annotated[
         list[str], typer.Option(metavar="NODE", help="Where routes start. Repeat it for several.")
     ]
-    fail: Annotated[str, typer.Option(metavar="link|node", help="What can fail.")] = "link"
+    fail: Annotated[str, typer.Option(metavar="link|node|path", help="What can fail.")] = "link"
     faults: Annotated[int, typer.Option(metavar="F", help="How many can fail at once.")] = 1
     stretch: Annotated[
         float | None,

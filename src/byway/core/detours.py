@@ -11,7 +11,7 @@ import numpy as np
 from byway.core.adjacency import Adjacency
 from byway.core.arrays import NONE, Floats, Indices, Mask, Offsets
 from byway.core.jit import jit
-from byway.core.tree import Tree, lowest_common_ancestor
+from byway.core.tree import Tree, lowest_common_ancestor, places_below
 
 
 class Detours(NamedTuple):
@@ -43,7 +43,7 @@ def build_detours(graph: Adjacency, tree: Tree, usable: Mask) -> Detours:
     cost_out, cost_in = np.empty((2, most))
     detours = Detours(
         tree,
-        np.full(len(usable), NONE, np.int32),
+        places_below(tree, len(usable)),
         np.full(places, np.inf),
         np.empty(places + 1, np.int64),
         near,
@@ -75,7 +75,6 @@ def _fill(graph: Adjacency, usable: Mask, detours: Detours) -> None:
             if far == 0 or graph.through[graph.head[arc]]:
                 cost_in = (tree.distance[far] + graph.weight_back[arc]) - tree.distance[near]
             if link == tree.link[near]:
-                detours.below[link] = near
                 detours.climb[near] = cost_out
                 continue
             detours.near[count] = near

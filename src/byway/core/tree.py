@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from byway.core.adjacency import Adjacency
-from byway.core.arrays import NONE, Floats, Indices, Mask, as_indices
+from byway.core.arrays import NONE, Floats, Indices, Mask, Offsets, as_indices
 from byway.core.jit import inlined, jit
 from byway.core.search import Routes, search
 
@@ -51,6 +51,25 @@ def tree_links(tree: Tree, link_count: int) -> Mask:
 
 def subtree_sizes(tree: Tree) -> Indices:
     return as_indices(tree.end - np.arange(len(tree.end), dtype=np.int32))
+
+
+def light_sizes(tree: Tree) -> Offsets:
+    """How many places hang from each by children other than the heaviest; O(n log n) in all."""
+    after_heavy = np.append(tree.end[1:], tree.end[-1])
+    return np.where(subtree_sizes(tree) > 1, tree.end - after_heavy, 0).astype(np.int64)
+
+
+def depths(tree: Tree) -> Indices:
+    """The number of links above each place."""
+    ended = np.cumsum(np.bincount(tree.end))[:-1]
+    return as_indices(np.arange(len(tree.end)) - ended)
+
+
+def places_below(tree: Tree, link_count: int) -> Indices:
+    """For each link, the place that it leads down to if it is in the tree, or NONE."""
+    below = np.full(link_count, NONE, np.int32)
+    below[tree.link[1:]] = np.arange(1, len(tree.link), dtype=np.int32)
+    return below
 
 
 def distances_by_node(tree: Tree) -> Floats:

@@ -19,7 +19,7 @@ from byway.failures.model import FailureModel
 
 # Estimates count steps at fixed rates and never read a clock, so that the same input always
 # gets the same method and the same kind of check. The rates are those of one ordinary core.
-_SECONDS_A_FAILURE = 150e-9
+_SECONDS_A_FAILURE = 50e-9
 _SECONDS_A_STEP = 5e-9
 _SECONDS_A_BRANCH = 150e-6
 _SECONDS_TO_SEARCH_AN_ELEMENT = 100e-9
@@ -78,9 +78,14 @@ def batches_of(
 
 def sweep_seconds(model: FailureModel, detours: Detours, failures: Indices) -> Floats:
     """The estimated time to sweep each failure."""
+    return _SECONDS_A_FAILURE + _summed(model, detours.tree, failures, seconds_by_place(detours))
+
+
+def seconds_by_place(detours: Detours) -> Floats:
+    """The estimated time to sweep the subtree of each place."""
     tree = detours.tree
     steps = subtree_sizes(tree) + detours.first_arc[tree.end] - detours.first_arc[:-1]
-    return _SECONDS_A_FAILURE + _SECONDS_A_STEP * _summed(model, tree, failures, steps)
+    return _SECONDS_A_STEP * (steps + 20.0)
 
 
 def branching_seconds(model: FailureModel, detours: Detours, sweeps: int = 1) -> float:
@@ -111,5 +116,5 @@ def _summed(model: FailureModel, tree: Tree, failures: Indices, by_place: np.nda
     by_element[tree.link] = by_place
     by_element[links + tree.node] = by_place
     by_element[NONE] = 0
-    sums: Floats = by_element[failures].sum(axis=1)
+    sums: Floats = by_element[model.dominant(failures)].sum(axis=1)
     return sums

@@ -6,10 +6,11 @@ from typing import Any
 from byway.core.batches import count_workers
 from byway.core.progress import watcher
 from byway.errors import InputError, TooMuchWorkError
-from byway.guarantee import HOURS, Guarantee, default_stretch, source_labels
-from byway.network.network import Network, as_network
-from byway.planning.job import Job
-from byway.planning.methods import Method, methods
+from byway.guarantee import HOURS, Guarantee, checked_k, default_stretch, source_labels
+from byway.network.network import as_network
+from byway.planning.job import Job, Tuning
+from byway.planning.method import Method
+from byway.planning.methods import methods
 from byway.planning.plan import Plan
 from byway.wording import duration, listed, quoted, suggestion
 
@@ -26,6 +27,7 @@ def design(
     stretch: float | None = None,
     additive: float = 0.0,
     method: str = "auto",
+    k: int | None = None,
     force: bool = False,
     workers: int | None = None,
 ) -> Plan:
@@ -39,7 +41,8 @@ def design(
     source
         A node, or a list of nodes. Sources never fail.
     fail, faults
-        What can fail ("link" or "node"), and how many at once.
+        What can fail, and how many at once: any "link", any "node", or a "path" of consecutive
+        links on the source's shortest-path tree.
     stretch, additive
         After a failure, a route may be `stretch` times the shortest that is left, plus
         `additive`. A method with a bound of its own defaults to that; the others to 1.25 for
@@ -47,6 +50,8 @@ def design(
     method
         A name from `byway.methods()`, which gives that construction untouched; or "auto",
         which gives the cheapest design that it finds.
+    k
+        For the method "path": a larger k keeps fewer links, at 2k - 1 times the stretch.
     force
         Start even a construction that would take hours.
     workers
@@ -71,18 +76,20 @@ def design(
     named = None if method == "auto" else _method_named(method)
     bound = default_stretch(faults) if stretch is None else stretch
     guarantee = Guarantee(source_labels(net, source), fail, faults, bound, additive)
+    job = Job(net, guarantee, Tuning(checked_k(k)), count_workers(workers))
     if named and stretch is None:
-        guarantee = _with_own_bound(named, net, guarantee)
-    job = Job(net, guarantee, count_workers(workers))
+        job = _with_own_bound(named, job)
 
-    able = [each for each in methods() if not each._objection(net, guarantee)]
+    able = [each for each in methods() if not each._objection(job)]
     if named and named not in able:
-        raise InputError(
-            f"The method {named.name} {named._objection(net, guarantee)}. "
-            f"These can meet the request as it is: {listed([m.name for m in able] + ['auto'])}."
-        )
+        others = listed([each.name for each in able] + ["auto"], most=len(able) + 1)
+        way_out = f" These can meet the request as it is: {others}." if able else ""
+        raise InputError(f"The method {named.name} {named._objection(job)}.{way_out}")
+    if not able:
+        given = [f"--{name}" for name, value in vars(job.tuning).items() if value is not None]
+        raise InputError(f"No method that takes {listed(given)} meets this request. Leave it out.")
     plans = (
-        Plan(net, each.name, guarantee, each._build(job), job.primary)
+        Plan(net, each.name, job.guarantee, each._build(job), job.primary)
         for each in _affordable([named] if named else able, job, force)
     )
     return min(plans, key=lambda plan: plan.cost)
@@ -96,11 +103,12 @@ def _method_named(name: object) -> Method:
     raise InputError(f"There is no method {quoted(name)}. {suggestion(name, names)}")
 
 
-def _with_own_bound(method: Method, network: Network, guarantee: Guarantee) -> Guarantee:
+def _with_own_bound(method: Method, job: Job) -> Job:
     if method._own_bound is None:
-        return guarantee
-    stretch, additive = method._own_bound(network, guarantee)
-    return replace(guarantee, stretch=stretch, additive=guarantee.additive or additive)
+        return job
+    stretch, additive = method._own_bound(job)
+    additive = job.guarantee.additive or additive
+    return replace(job, guarantee=replace(job.guarantee, stretch=stretch, additive=additive))
 
 
 def _affordable(candidates: list[Method], job: Job, force: bool) -> list[Method]:
@@ -124,9 +132,10 @@ def _way_out(job: Job) -> str:
     for fail in dict.fromkeys([asked.fail, "link"]):
         offers = []
         for method in methods():
-            guarantee = _with_own_bound(method, undirected, replace(asked, fail=fail))
-            if not method._objection(undirected, guarantee) and method._seconds(job) <= HOURS:
-                offers.append((method._seconds(job), method.name, method.undirected, guarantee))
+            other = Job(undirected, replace(asked, fail=fail), Tuning(), job.workers)
+            other = _with_own_bound(method, other)
+            if not method._objection(other) and (seconds := method._seconds(job)) <= HOURS:
+                offers.append((seconds, method.name, method.undirected, other.guarantee))
         if offers:
             seconds, name, needs_undirected, guarantee = min(offers, key=lambda offer: offer[0])
             flags = f"--method {name} --stretch {guarantee.stretch:g}"

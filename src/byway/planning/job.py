@@ -1,28 +1,44 @@
 """One request for a design, with what its methods can share."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from byway.core.arrays import Mask
 from byway.failures.branching import branching_seconds, search_seconds
+from byway.failures.model import FailureModel
 from byway.guarantee import Guarantee
 from byway.network.network import Network
 from byway.structures.start import Start
 
 
+@dataclass(frozen=True)
+class Tuning:
+    """The arguments that only some methods take; None where not given."""
+
+    k: int | None = None
+
+
+@dataclass(frozen=True)
 class Job:
-    def __init__(self, network: Network, guarantee: Guarantee, workers: int) -> None:
-        self.network = network
-        self.guarantee = guarantee
-        self.model = guarantee._model(network)
-        self.workers = workers
-        self._first = Start(self.model, self.model.sources[0], workers)
+    network: Network
+    guarantee: Guarantee
+    tuning: Tuning
+    workers: int
+
+    @cached_property
+    def model(self) -> FailureModel:
+        return self.guarantee._model(self.network)
+
+    @cached_property
+    def first(self) -> Start:
+        return Start(self.model, self.model.sources[0], self.workers)
 
     def starts(self) -> Iterator[Start]:
         """One for each source. Only the first is kept, so that memory stays linear."""
-        yield self._first
+        yield self.first
         yield from (Start(self.model, source, self.workers) for source in self.model.sources[1:])
 
     def united(self, build: Callable[[Start], Mask]) -> Mask:
@@ -38,10 +54,14 @@ class Job:
 
     @cached_property
     def sweep_seconds(self) -> float:
-        """The estimated time to sweep every failure from every source, going by the first."""
-        return len(self.model.sources) * branching_seconds(self.model, self._first.detours)
+        """The estimated time to sweep every failure from every source."""
+        return self.scaled(branching_seconds(self.first.model, self.first.detours))
 
     @property
     def search_seconds(self) -> float:
         """The estimated time for one search from every source."""
-        return len(self.model.sources) * search_seconds(self.model)
+        return self.scaled(search_seconds(self.model))
+
+    def scaled(self, seconds: float) -> float:
+        """The time for every source, given that for one."""
+        return len(self.model.sources) * float(seconds)

@@ -13,7 +13,7 @@ from byway.core.detours import Detours, build_detours
 from byway.core.jit import jit
 from byway.core.sweep import Sweep, fail, restore
 from byway.failures.branching import batches_of, branches
-from byway.failures.model import surviving
+from byway.failures.elements import surviving
 from byway.structures.start import Batch, Start
 
 

@@ -24,12 +24,13 @@ def forests(start: Start, faults: int) -> Mask:
         if len(spare) == 0:
             break
         leader = np.arange(len(start.network.nodes), dtype=np.int32)
-        _kruskal(spare, links.tail, links.head, leader, chosen)
+        kruskal(spare, links.tail, links.head, leader, chosen)
         spare = spare[~chosen[spare]]
     return chosen
 
 
 @jit
-def _kruskal(spare: Indices, tail: Indices, head: Indices, leader: Indices, chosen: Mask) -> None:
+def kruskal(spare: Indices, tail: Indices, head: Indices, leader: Indices, chosen: Mask) -> None:
+    """Choose each link, in order, that joins two sets."""
     for link in spare:
         chosen[link] = unite(leader, tail[link], head[link])

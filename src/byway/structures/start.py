@@ -12,7 +12,14 @@ from byway.core.progress import watcher
 from byway.core.sweep import Sweep, new_sweep
 from byway.core.tree import Tree, shortest_path_tree, tree_links
 from byway.failures.branching import batches_of
-from byway.failures.model import FailureModel, surviving
+from byway.failures.elements import surviving
+from byway.failures.model import FailureModel
+
+NEEDS_UNDIRECTED = (
+    "needs an undirected network, and this one has one-way links, weights that differ by "
+    "direction, or zones. With --undirected (in Python, network.undirected()) each link takes "
+    "its lesser weight both ways"
+)
 
 Batch = tuple[Detours, Indices, float]
 """Failures to sweep, with their share of the job."""
@@ -23,7 +30,7 @@ class Start:
 
     def __init__(self, model: FailureModel, source: int, workers: int = 1) -> None:
         self.network = model.network
-        self.model = model
+        self.model = model.seen_from(source)
         self.source = source
         self.workers = workers
 

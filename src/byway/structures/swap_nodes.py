@@ -24,12 +24,11 @@ def swap_nodes(start: Start) -> Mask:
 
 
 @inlined
-def first_entry(detours: Detours, sweep: Sweep, failed: int) -> int:
-    """The place at which the new route to the heaviest child enters its subtree, or NONE."""
-    heavy, entry = failed + 1, NONE
-    place = heavy if sweep.delay[heavy] < np.inf else 0
-    while in_subtree(detours.tree, failed, place):
-        if in_subtree(detours.tree, heavy, place):
+def first_entry(detours: Detours, sweep: Sweep, root: int, place: int) -> int:
+    """Where the new route to a place first enters the subtree of `root`, or NONE."""
+    entry = NONE
+    while sweep.delay[place] < np.inf and in_subtree(detours.tree, sweep.cuts[0], place):
+        if in_subtree(detours.tree, root, place):
             entry = place
         place = new_parent(detours, sweep, place)
     return entry
@@ -40,7 +39,7 @@ def _mark(detours: Detours, sweep: Sweep, failures: Indices, marked: Mask) -> No
     for row in range(len(failures)):
         anchors = fail(detours, sweep, failures[row])
         failed = sweep.cuts[0]
-        entry = first_entry(detours, sweep, failed)
+        entry = first_entry(detours, sweep, failed + 1, failed + 1)
         for anchor in sweep.anchors[:anchors]:
             arc = new_arc(sweep, anchor)
             if arc != NONE and (anchor == entry or anchor >= detours.tree.end[failed + 1]):
