@@ -18,6 +18,14 @@ if TYPE_CHECKING:
     from byway.io.read import read
     from byway.network.network import Network
     from byway.network.route import Route
+    from byway.oracles.build import oracle
+    from byway.oracles.files import load
+    from byway.oracles.oracle import Oracle
+    from byway.oracles.spanning_forest import (
+        ForestChange,
+        SpanningForestOracle,
+        spanning_forest_oracle,
+    )
     from byway.planning.design import design
     from byway.planning.methods import methods
     from byway.planning.plan import Plan
@@ -26,41 +34,53 @@ __version__ = "0.1.0"
 
 __all__ = [
     "BywayError",
+    "ForestChange",
     "Guarantee",
     "Impact",
     "Info",
     "InputError",
     "Network",
+    "Oracle",
     "Plan",
     "Route",
+    "SpanningForestOracle",
     "TooMuchWorkError",
     "Verification",
     "Witness",
     "design",
     "impact",
     "info",
+    "load",
     "methods",
+    "oracle",
     "read",
     "route",
+    "spanning_forest_oracle",
     "verify",
 ]
 
 # Loaded on first use, so that `byway --help` does not wait for NumPy and Numba.
 _HOMES = {
+    "ForestChange": "oracles.spanning_forest",
     "Guarantee": "guarantee",
     "Impact": "analysis.impact",
     "Info": "analysis.info",
     "Network": "network.network",
+    "Oracle": "oracles.oracle",
     "Plan": "planning.plan",
     "Route": "network.route",
+    "SpanningForestOracle": "oracles.spanning_forest",
     "Verification": "analysis.verification",
     "Witness": "analysis.verification",
     "design": "planning.design",
     "impact": "analysis.impact",
     "info": "analysis.info",
+    "load": "oracles.files",
     "methods": "planning.methods",
+    "oracle": "oracles.build",
     "read": "io.read",
     "route": "analysis.route",
+    "spanning_forest_oracle": "oracles.spanning_forest",
     "verify": "analysis.verify",
 }
 

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from byway.core import sweep as sweeping
+from byway.core.ancestry import build_ancestry, common_ancestor
 from byway.core.detours import build_detours
 from byway.core.tree import lowest_common_ancestor, shortest_path_tree, tree_links
 from tests import referee, strategies
@@ -84,7 +85,7 @@ def test_a_tie_keeps_the_tree_link():
 def test_the_tree_is_in_preorder_heaviest_first_and_finds_common_ancestors(case):
     tree = laid_out(case).tree
     places = range(len(tree.node))
-    lineage = [{0}]
+    lineage, ancestry = [{0}], build_ancestry(tree)
     for place in places[1:]:
         lineage.append(lineage[tree.parent[place]] | {place})
     for one in places:
@@ -93,3 +94,4 @@ def test_the_tree_is_in_preorder_heaviest_first_and_finds_common_ancestors(case)
         assert sizes[:1] == sorted(sizes)[-1:]
         for other in places:
             assert lowest_common_ancestor(tree, one, other) == max(lineage[one] & lineage[other])
+            assert common_ancestor(ancestry, one, other) == max(lineage[one] & lineage[other])

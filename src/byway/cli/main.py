@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import byway
-from byway.cli import design, impact, info, methods, route, verify
+from byway.cli import design, impact, info, methods, oracle, route, verify
 from byway.cli.command import INTERRUPTED, as_command
 
 app = typer.Typer(
@@ -28,6 +28,7 @@ for function in (
     design.design,
     verify.verify,
     route.route,
+    oracle.oracle,
     methods.methods,
 ):
     app.command()(as_command(function))

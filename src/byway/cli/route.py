@@ -1,26 +1,132 @@
-from typing import Annotated
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import NetworkOptions, only
+from byway.cli.options import NetworkOptions, Output, only
+from byway.core.progress import watcher
+from byway.errors import InputError
+from byway.oracles.signature import is_oracle_file
+from byway.strict_json import records
+from byway.wording import printable, quoted
+
+if TYPE_CHECKING:
+    from byway.network.network import Network
+    from byway.network.route import Route
+
+
+@dataclass
+class _Router:
+    """A network or an oracle, asked in the same way."""
+
+    network: "Network"
+    route: Callable[..., "Route"]
+    distance: Callable[..., float]
 
 
 def route(
     *,
-    source: Annotated[list[str], typer.Option(metavar="NODE", help="Where the route starts.")],
-    to: Annotated[list[str], typer.Option(metavar="NODE", help="Where it ends.")],
+    source: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NODE", help="Where the route starts. An oracle knows its own."),
+    ] = None,
+    to: Annotated[list[str] | None, typer.Option(metavar="NODE", help="Where it ends.")] = None,
     down: Annotated[
         list[str] | None, typer.Option(metavar="ID", help="A failed link. Repeat it for several.")
     ] = None,
     down_node: Annotated[
         list[str] | None, typer.Option(metavar="NODE", help="A failed node. Repeat it for several.")
     ] = None,
+    queries: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="A table of queries: columns to, down and down_node."),
+    ] = None,
+    output: Output = None,
     reading: NetworkOptions,
     console: Console,
 ) -> None:
-    """Find the shortest route while some links or nodes are down."""
-    ends = only(source, "--source"), only(to, "--to")
-    found = byway.route(reading.read(console), *ends, down=down, down_nodes=down_node)
+    """Find a route while links or nodes are down, in a network or from an oracle's file."""
+    if queries is not None:
+        if to or down or down_node:
+            raise InputError("With --queries, give the targets and failures in that file alone.")
+        _answer_table(queries, output, source, reading, console)
+        return
+    if not to or output:
+        raise InputError("Give --to NODE for one route, or --queries FILE (with -o) for many.")
+    found = _router(source, reading, console).route(
+        only(to, "--to"), down=down, down_nodes=down_node
+    )
     console.result(found.summary, found.to_dict)
+
+
+def _router(source: list[str] | None, reading: NetworkOptions, console: Console) -> _Router:
+    if not is_oracle_file(reading.network):
+        network = reading.read(console)
+        if not source:
+            raise InputError("Give --source NODE: a network, unlike an oracle, has no source.")
+        start = network.nodes[network.nodes.position(only(source, "--source"), "source")]
+        search = partial(byway.route, network, start)
+        return _Router(network, search, lambda *query, **down: search(*query, **down).distance)
+    if reading != NetworkOptions(reading.network):
+        raise InputError(
+            "An oracle's weights are fixed. Leave out the options for reading networks."
+        )
+    ask = byway.load(reading.network)
+    nodes = ask.network.nodes
+    own = nodes.position(ask.source)
+    if source and nodes.position(only(source, "--source"), "source") != own:
+        raise InputError(
+            f"This oracle is for routes from {nodes.shown(own)}, not from {quoted(source[0])}. "
+            "Leave out --source, or build another."
+        )
+    return _Router(ask.network, ask.route, ask.distance)
+
+
+def _answer_table(
+    path: str,
+    output: Path | None,
+    source: list[str] | None,
+    reading: NetworkOptions,
+    console: Console,
+) -> None:
+    from byway.io.queries import read_queries
+    from byway.io.write import check_columns_destination, write_columns
+    from byway.network.table import unused_heading
+
+    if output:
+        check_columns_destination(output)
+        reading.protect(output, queries=path)
+    router = _router(source, reading, console)
+    table, distances = read_queries(path, router.network), list[float]()
+    with watcher().task("Answering", len(table.targets)) as advance:
+        for target, down, nodes in zip(table.targets, table.down, table.down_nodes, strict=True):
+            try:
+                distances.append(router.distance(target, down=down, down_nodes=nodes))
+            except InputError as error:
+                raise table.error(len(distances), str(error)) from None
+            advance(1)
+    answers = {"distance": distances}
+    columns: dict[str, list[Any]] = {
+        unused_heading(n, answers): c for n, c in table.columns.items()
+    }
+    columns |= answers
+    if output:
+        write_columns(columns, output)
+        console.note(f"Wrote {output}.")
+    if console.as_json or not output:
+        console.result(lambda: _as_csv(columns), lambda: {"queries": records(columns)})
+
+
+def _as_csv(columns: dict[str, list[Any]]) -> str:
+    from byway.io.writers.delimited import delimited
+
+    shown = {
+        printable(name): [printable(cell) if isinstance(cell, str) else cell for cell in column]
+        for name, column in columns.items()
+    }
+    return delimited(shown, ",").replace("\r\n", "\n").rstrip("\n")

@@ -63,6 +63,17 @@ class Named(Sequence[Any]):
         position = self._by_text.get(plain(text))
         return None if position == SHARED else position
 
+    def find_numbers(self, numbers: Column) -> Indices | None:
+        """The positions of whole numbers, or None unless every one of them is a label."""
+        labels = self._labels
+        if isinstance(labels, range) and labels.step == 1:
+            if int(numbers.min()) not in labels or int(numbers.max()) not in labels:
+                return None
+            return np.subtract(numbers, labels.start, dtype=np.int64).astype(np.int32, order="C")
+        distinct, inverse = np.unique(numbers, return_inverse=True)
+        found = [self.find(number) for number in distinct.tolist()]
+        return None if None in found else np.array(found, np.int32)[inverse].reshape(numbers.shape)
+
     def _find_exact(self, label: Any) -> int | None:
         if isinstance(self._labels, range):
             if isinstance(label, float) and label.is_integer():

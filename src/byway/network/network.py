@@ -259,6 +259,8 @@ def as_network(network: object) -> Network:
 
 def several(values: Any) -> list[Any]:
     """One name or a collection of names, as a list."""
+    if isinstance(values, list | tuple):
+        return list(values)
     if values is None:
         return []
     return [values] if isinstance(values, str | bytes) or not np.iterable(values) else list(values)

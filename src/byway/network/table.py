@@ -35,10 +35,12 @@ class ResultTable:
             carried = {name: column[self.rows].tolist() for name, column in links.columns.items()}
         columns |= {name: column.tolist() for name, column in self.values.items()}
         for name, column in carried.items():
-            columns[_unused(name, columns)] = column
+            columns[unused_heading(name, columns)] = column
         if names := nodes.names:
             for name, positions in named.items():
-                columns[_unused(name, columns)] = [names[node] for node in positions.tolist()]
+                columns[unused_heading(name, columns)] = [
+                    names[node] for node in positions.tolist()
+                ]
         return columns
 
     def to_pandas(self) -> Any:
@@ -55,7 +57,7 @@ class ResultTable:
         return graph
 
 
-def _unused(name: str, columns: Mapping[str, object]) -> str:
+def unused_heading(name: str, columns: Mapping[str, object]) -> str:
     """An input's column keeps its values under another name where ours has taken its own."""
     while name.casefold() in map(str.casefold, columns):
         name = f"input_{name}"

@@ -11,14 +11,18 @@ from byway.io.writers.values import Columns
 
 def write_delimited(columns: Columns, file: BinaryIO, separator: str) -> None:
     """Write UTF-8, marked as such unless it is all ASCII: Excel assumes a code page otherwise."""
+    content = delimited(columns, separator).encode(errors="backslashreplace")
+    if not content.isascii():
+        file.write(codecs.BOM_UTF8)
+    file.write(content)
+
+
+def delimited(columns: Columns, separator: str) -> str:
     text = io.StringIO(newline="")
     writer = csv.writer(text, delimiter=separator)
     writer.writerow(map(_cell, columns))
     writer.writerows(zip(*(map(_cell, values) for values in columns.values()), strict=True))
-    content = text.getvalue().encode(errors="backslashreplace")
-    if not content.isascii():
-        file.write(codecs.BOM_UTF8)
-    file.write(content)
+    return text.getvalue()
 
 
 def _cell(value: Any) -> Any:

@@ -1,0 +1,49 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import byway
+from byway.cli.console import Console
+from byway.cli.options import K, NetworkOptions, only
+from byway.errors import InputError
+from byway.wording import quoted
+
+
+def oracle(
+    *,
+    source: Annotated[list[str], typer.Option(metavar="NODE", help="Where routes start.")],
+    fail: Annotated[str, typer.Option(metavar="link|node|path", help="What can fail.")] = "link",
+    faults: Annotated[str, typer.Option(metavar="F|any", help="How many can fail at once.")] = "1",
+    stretch: Annotated[
+        float | None, typer.Option(metavar="A", help="The worst answer allowed; 1 for exact ones.")
+    ] = None,
+    method: Annotated[str, typer.Option(metavar="NAME", help="The kind of oracle.")] = "auto",
+    k: K = None,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", readable=False, help="Save it here.")
+    ],
+    reading: NetworkOptions,
+    console: Console,
+) -> None:
+    """Build an oracle, which `byway route` asks without searching."""
+    from byway.io.atomic import writable_file
+
+    if faults != "any" and not (faults.isdecimal() and len(faults) < 19):
+        raise InputError(f"--faults must be a whole number or 'any', not {quoted(faults)}.")
+    writable_file(output)
+    reading.protect(output)
+    start = only(source, "--source")
+    ask = byway.oracle(
+        reading.read(console),
+        start,
+        fail=fail,
+        faults=None if faults == "any" else int(faults),
+        stretch=stretch,
+        method=method,
+        k=k,
+        workers=console.workers,
+    )
+    ask.save(output)
+    console.note(f"Wrote {output}.")
+    console.result(ask.summary, ask.to_dict)

@@ -1,0 +1,69 @@
+"""Lowest common ancestors in constant time and linear space, for the oracles' queries.
+
+Each place is labelled with the number in its subtree (counting places from 1) that has the most
+trailing zeros. Equal labels form vertical paths, which nest like a complete binary tree, so bit
+operations find the path that holds the ancestor.
+
+Schieber and Vishkin, "On Finding Lowest Common Ancestors: Simplification and Parallelization".
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from byway.core.arrays import Indices
+from byway.core.jit import inlined, jit
+from byway.core.tree import Tree
+
+
+class Ancestry(NamedTuple):
+    label: Indices
+    ascendant: Indices
+    """By place: the lowest bits of the labels above it and its own."""
+    exit: Indices
+    """By label: the parent of the top of that label's path."""
+
+
+def build_ancestry(tree: Tree) -> Ancestry:
+    label, ascendant, exit_ = np.zeros((3, len(tree.node) + 1), np.int32)
+    ancestry = Ancestry(label, ascendant, exit_)
+    _fill(tree.parent, tree.end, ancestry)
+    return ancestry
+
+
+@inlined
+def common_ancestor(ancestry: Ancestry, one: int, other: int) -> int:
+    differing = ancestry.label[one] ^ ancestry.label[other]
+    if differing == 0:
+        return min(one, other)
+    shared = ancestry.ascendant[one] & ancestry.ascendant[other] & -_highest_bit(differing)
+    lower = (shared & -shared) - 1
+    return min(_ascend(ancestry, one, lower), _ascend(ancestry, other, lower))
+
+
+@inlined
+def _ascend(ancestry: Ancestry, place: int, lower: int) -> int:
+    """The nearest ancestor whose label has none of the `lower` bits."""
+    below = ancestry.ascendant[place] & lower
+    if below == 0:
+        return place
+    bit = _highest_bit(below)
+    return int(ancestry.exit[(ancestry.label[place] & -bit) | bit])
+
+
+@inlined
+def _highest_bit(bits: int) -> int:
+    for shift in (1, 2, 4, 8, 16):
+        bits |= bits >> shift
+    return bits - (bits >> 1)
+
+
+@jit
+def _fill(parent: Indices, end: Indices, ancestry: Ancestry) -> None:
+    for place in range(len(parent)):
+        label = ancestry.label[place] = end[place] & -_highest_bit(end[place] ^ place)
+        ancestry.ascendant[place] = label & -label
+        if place > 0:
+            ancestry.ascendant[place] |= ancestry.ascendant[parent[place]]
+            if label != ancestry.label[parent[place]]:
+                ancestry.exit[label] = parent[place]

@@ -1,0 +1,1 @@
+"""Structures that answer "these are down, now what?" without a search."""

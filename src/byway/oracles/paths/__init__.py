@@ -1,0 +1,1 @@
+"""Oracles for consecutive links on a route of the tree."""
