@@ -33,7 +33,7 @@ def distances(network, links, source, **options):
     return dijkstra(part.to_scipy(), indices=source, **options)
 
 
-def mean_stretch(network, plan, source, random):
+def mean_stretches(network, plan, source, random):
     """Over random paths of 2 to f links, for the nodes below each that still have a route."""
     primary, every = np.array(plan.primary), np.arange(len(network.links))
     _, parent = distances(network, primary, source, return_predecessors=True)
@@ -51,7 +51,7 @@ def mean_stretch(network, plan, source, random):
         )
         below = np.isinf(in_tree) & np.isfinite(best) & (best > 0)
         means += [np.mean(ours[below] / best[below])] * bool(below.any())
-    return np.mean(means)
+    return means
 
 
 def main():
@@ -69,7 +69,9 @@ def main():
             request = {"fail": "path", "faults": faults, "method": method}
             plans = {s: byway.design(network, network.nodes[s], **request) for s in sources}
             size = np.mean([len(plan.links) for plan in plans.values()])
-            ours = np.mean([mean_stretch(network, plan, s, random) for s, plan in plans.items()])
+            ours = np.mean(
+                [x for s, plan in plans.items() for x in mean_stretches(network, plan, s, random)]
+            )
             cells += [f"{size:,.0f} ({links:,})", f"{ours:.4f} ({stretch:.4f})"]
         row(name, f"{len(network.nodes):,}", f"{len(network.links):,}", *cells)
 

@@ -27,28 +27,30 @@ class Ancestry(NamedTuple):
 def build_ancestry(tree: Tree) -> Ancestry:
     label, ascendant, exit_ = np.zeros((3, len(tree.node) + 1), np.int32)
     ancestry = Ancestry(label, ascendant, exit_)
+    exit_[0] = len(tree.node)  # Later than any place, so never the least.
     _fill(tree.parent, tree.end, ancestry)
     return ancestry
 
 
 @inlined
 def common_ancestor(ancestry: Ancestry, one: int, other: int) -> int:
-    differing = ancestry.label[one] ^ ancestry.label[other]
-    if differing == 0:
-        return min(one, other)
-    shared = ancestry.ascendant[one] & ancestry.ascendant[other] & -_highest_bit(differing)
-    lower = (shared & -shared) - 1
-    return min(_ascend(ancestry, one, lower), _ascend(ancestry, other, lower))
+    label, ascendant = ancestry.label, ancestry.ascendant
+    exits = exits_towards(label[one], ascendant[one], label[other], ascendant[other])
+    return int(min(one, other, ancestry.exit[exits[0]], ancestry.exit[exits[1]]))
 
 
 @inlined
-def _ascend(ancestry: Ancestry, place: int, lower: int) -> int:
-    """The nearest ancestor whose label has none of the `lower` bits."""
-    below = ancestry.ascendant[place] & lower
-    if below == 0:
-        return place
-    bit = _highest_bit(below)
-    return int(ancestry.exit[(ancestry.label[place] & -bit) | bit])
+def exits_towards(
+    label: int, ascendant: int, other_label: int, other_ascendant: int
+) -> tuple[int, int]:
+    """For each of two places, the label whose exit lies on their common ancestor's path.
+
+    That is 0 for a place which is on the path itself.
+    """
+    shared = ascendant & other_ascendant & -_highest_bit((label ^ other_label) | 1)
+    lower = (shared & -shared) - 1
+    bit, other_bit = _highest_bit(ascendant & lower), _highest_bit(other_ascendant & lower)
+    return (label & -bit) | bit, (other_label & -other_bit) | other_bit
 
 
 @inlined

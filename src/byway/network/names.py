@@ -69,7 +69,9 @@ class Named(Sequence[Any]):
         if isinstance(labels, range) and labels.step == 1:
             if int(numbers.min()) not in labels or int(numbers.max()) not in labels:
                 return None
-            return np.subtract(numbers, labels.start, dtype=np.int64).astype(np.int32, order="C")
+            positions = np.empty(numbers.shape, np.int32)
+            np.subtract(numbers, labels.start, out=positions, dtype=np.int64, casting="unsafe")
+            return positions
         distinct, inverse = np.unique(numbers, return_inverse=True)
         found = [self.find(number) for number in distinct.tolist()]
         return None if None in found else np.array(found, np.int32)[inverse].reshape(numbers.shape)

@@ -39,7 +39,7 @@ class Route:
         if math.isinf(self.distance):
             return "No route is left."
         nodes = self._network.nodes
-        quality = "the shortest" + ("" if self.bound == 1 else f" within {self.bound:g} times")
+        quality = ("" if self.bound == 1 else f"at most {self.bound:g} times ") + "the shortest"
         stops = " > ".join(nodes.shown(nodes.position(node)) for node in self.nodes)
         links = counted(len(self.links), "link")
         return f"Distance {number(self.distance)} over {links}, {quality}.\n{stops}"

@@ -41,7 +41,7 @@ from byway.oracles.ledger import (
     enter_heavy,
     last_hop,
 )
-from byway.oracles.single.swap_link import Swaps, swap_hop, swap_hops
+from byway.oracles.single.swap_link import swap_hops
 from byway.oracles.single.swap_node import (
     Bypasses,
     bypass_hop,
@@ -60,7 +60,8 @@ class _Pairs(NamedTuple):
     parent: Indices
     pair: Indices
     """From 3c, for the failure of the two links above place c: the hops to x, to z and to c."""
-    swaps: Swaps
+    below: Indices
+    swap: Indices
     bypasses: Bypasses
 
 
@@ -79,8 +80,8 @@ class PathPair(HopEngine):
             hops, (swap, bypass, pair) = joined(parts)
             bypasses = bypasses_of(tree, bypass)
         self._keep(start, hops)
-        swaps = Swaps(tree.place, tree.end, places_below(tree, len(start.network.links)), swap)
-        self._pairs = _Pairs(tree.parent, pair, swaps, bypasses)
+        below = places_below(tree, len(start.network.links))
+        self._pairs = _Pairs(tree.parent, pair, below, swap, bypasses)
 
     @staticmethod
     def bound(terms: Terms, failed: int) -> float:
@@ -97,7 +98,7 @@ class PathPair(HopEngine):
 
     def _tables(self) -> Mapping[str, Any]:
         pairs = self._pairs
-        return {"swap": pairs.swaps.swap, "bypass": pairs.bypasses.bypass, "pair": pairs.pair}
+        return {"swap": pairs.swap, "bypass": pairs.bypasses.bypass, "pair": pairs.pair}
 
     def index(self) -> tuple[Any, ...]:
         return super().index(), self._pairs
@@ -158,12 +159,13 @@ def _record(
 def _answer(
     pairs: _Pairs, landings: Landings, target: int, one: int, other: int
 ) -> tuple[int, float]:
-    swaps, end = pairs.swaps, pairs.swaps.end
-    place, hop = swaps.place[target], DIRECT
+    below, end = pairs.below, pairs.bypasses.end
+    place, hop = pairs.bypasses.place[target], DIRECT
     if other == NONE:
-        hop = swap_hop(swaps, place, one)
+        if one != NONE and below[one] <= place < end[below[one]]:
+            hop = pairs.swap[below[one]]
         return hop, length_via(landings, hop, place)
-    child = max(swaps.below[one], swaps.below[other])
+    child = max(below[one], below[other])
     x = pairs.parent[child]
     if place == x:
         hop = pairs.pair[3 * child + _TO_X]
