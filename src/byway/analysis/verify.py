@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import chain
-from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -15,12 +14,10 @@ from byway.core.arrays import Mask, as_indices
 from byway.core.batches import count_workers
 from byway.core.progress import watcher
 from byway.core.search import search
-from byway.errors import InputError
 from byway.failures.elements import links_and_nodes, surviving
 from byway.failures.outlook import Outlook
 from byway.guarantee import Guarantee, default_stretch, source_labels, whole_number
-from byway.io.designs import read_design
-from byway.network.graphs import is_graph
+from byway.io.given import links_given
 from byway.network.network import Network, as_network
 from byway.wording import duration
 
@@ -69,7 +66,7 @@ def verify(
     net = as_network(network)
     asked = {"fail": fail, "faults": faults, "stretch": stretch, "additive": additive}
     guarantee = _guarantee(net, getattr(design, "guarantee", None), source, asked)
-    chosen, model, worst = _chosen(net, design), guarantee._model(net), Worst()
+    chosen, model, worst = links_given(net, design), guarantee._model(net), Worst()
     threads, random = count_workers(workers), np.random.default_rng(whole_number("seed", seed))
 
     # With many sources, keeping every one's trees from the estimate would take too much memory.
@@ -118,25 +115,6 @@ def _guarantee(
         terms = {name: getattr(own, name) for name in asked} | terms
         source = list(own.sources) if source is None else source
     return Guarantee(source_labels(network, source), **terms)
-
-
-def _chosen(network: Network, design: Any) -> Mask:
-    if isinstance(design, str | PathLike):
-        positions = read_design(design, network)
-    elif is_graph(design):
-        edges = design.edges(data=True)
-        positions = network._link_positions([data.get("link", (u, v)) for u, v, data in edges])
-    else:
-        links = getattr(design, "links", design)
-        if not np.iterable(links) or getattr(links, "dtype", None) == np.bool_:
-            raise InputError(
-                "The design must be a plan, link ids, a NetworkX graph or the path of a file. "
-                "For a mask over the links, pass the ids that it selects."
-            )
-        positions = network._link_positions(links)
-    chosen = np.zeros(len(network.links), np.bool_)
-    chosen[positions] = True
-    return chosen
 
 
 def _witness(network: Network, design: Mask, worst: Worst) -> Witness:

@@ -13,6 +13,9 @@ def design(
     guarantee: GuaranteeOptions,
     method: Annotated[str, typer.Option(metavar="NAME", help="See `byway methods`.")] = "auto",
     k: K = None,
+    spanner: Annotated[
+        str | None, typer.Option(metavar="FILE", help="For --method spanner: your own spanner.")
+    ] = None,
     force: Annotated[bool, typer.Option("--force", help="Start even if it takes hours.")] = False,
     output: Output = None,
     verify: Annotated[bool, typer.Option(help="Check the design against the failures.")] = True,
@@ -23,7 +26,14 @@ def design(
     """Choose the links that keep every route short after failures."""
     network = reading.read(console, output)
     plan = byway.design(
-        network, **guarantee.terms(), method=method, k=k, force=force, workers=console.workers
+        network,
+        **guarantee.terms(),
+        method=method,
+        k=k,
+        spanner=spanner,
+        seed=checking.seed,
+        force=force,
+        workers=console.workers,
     )
     check = None
     if verify:

@@ -116,7 +116,7 @@ class CheckOptions:
         bool, typer.Option("--exhaustive", help="Check every failure, however long it takes.")
     ] = False
     seed: Annotated[
-        int, typer.Option(min=0, metavar="N", help="For the search where failures are too many.")
+        int, typer.Option(min=0, metavar="N", help="For sampled checks and randomised methods.")
     ] = 0
 
     def terms(self) -> dict[str, Any]:

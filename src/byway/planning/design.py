@@ -6,7 +6,15 @@ from typing import Any
 from byway.core.batches import count_workers
 from byway.core.progress import watcher
 from byway.errors import InputError, TooMuchWorkError
-from byway.guarantee import HOURS, Guarantee, checked_k, default_stretch, source_labels
+from byway.guarantee import (
+    HOURS,
+    Guarantee,
+    checked_k,
+    default_stretch,
+    source_labels,
+    whole_number,
+)
+from byway.io.given import links_given
 from byway.network.network import as_network
 from byway.planning.job import Job, Tuning
 from byway.planning.method import Method
@@ -28,6 +36,8 @@ def design(
     additive: float = 0.0,
     method: str = "auto",
     k: int | None = None,
+    spanner: Any = None,
+    seed: int = 0,
     force: bool = False,
     workers: int | None = None,
 ) -> Plan:
@@ -52,6 +62,10 @@ def design(
         which gives the cheapest design that it finds.
     k
         For the method "path": a larger k keeps fewer links, at 2k - 1 times the stretch.
+    spanner
+        For the method "spanner": your own, in any form that `verify` takes a design in.
+    seed
+        For the methods that draw at random. Their guarantees do not depend on luck.
     force
         Start even a construction that would take hours.
     workers
@@ -76,7 +90,8 @@ def design(
     named = None if method == "auto" else _method_named(method)
     bound = default_stretch(faults) if stretch is None else stretch
     guarantee = Guarantee(source_labels(net, source), fail, faults, bound, additive)
-    job = Job(net, guarantee, Tuning(checked_k(k)), count_workers(workers))
+    tuning = Tuning(checked_k(k), None if spanner is None else links_given(net, spanner))
+    job = Job(net, guarantee, tuning, count_workers(workers), whole_number("seed", seed))
     if named and stretch is None:
         job = _with_own_bound(named, job)
 
@@ -88,11 +103,12 @@ def design(
     if not able:
         given = [f"--{name}" for name, value in vars(job.tuning).items() if value is not None]
         raise InputError(f"No method that takes {listed(given)} meets this request. Leave it out.")
-    plans = (
-        Plan(net, each.name, job.guarantee, each._build(job), job.primary)
+    built = (
+        (each.name, each._build(job))
         for each in _affordable([named] if named else able, job, force)
     )
-    return min(plans, key=lambda plan: plan.cost)
+    name, chosen = min(built, key=lambda each: net.links.cost[each[1]].sum())
+    return Plan(net, name, job.guarantee, chosen, job.primary_in(chosen))
 
 
 def _method_named(name: object) -> Method:

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from byway.core.arrays import Mask
+from byway.core.tree import shortest_path_tree
 from byway.failures.branching import branching_seconds, search_seconds
 from byway.failures.model import FailureModel
 from byway.guarantee import Guarantee
@@ -19,6 +20,7 @@ class Tuning:
     """The arguments that only some methods take; None where not given."""
 
     k: int | None = None
+    spanner: Mask | None = None
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Job:
     guarantee: Guarantee
     tuning: Tuning
     workers: int
+    seed: int = 0
 
     @cached_property
     def model(self) -> FailureModel:
@@ -51,6 +54,15 @@ class Job:
     @cached_property
     def primary(self) -> Mask:
         return self.united(Start.tree_links)
+
+    def primary_in(self, design: Mask) -> Mask:
+        """A design's routes while nothing is down. Some methods break ties in their own way."""
+        if design[self.primary].all():
+            return self.primary
+        primary = np.zeros_like(design)
+        for source in self.model.sources:
+            primary[shortest_path_tree(self.network._adjacency, source, design).link[1:]] = True
+        return primary
 
     @cached_property
     def sweep_seconds(self) -> float:

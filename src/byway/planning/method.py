@@ -63,7 +63,9 @@ class Method:
         if self.unweighted and not network._adjacency.unweighted:
             return "needs every link to weigh 1. With --weight hops they do"
         stretch, additive = self._own_bound(job) if self._own_bound else (1, 0)
-        if stretch > guarantee.stretch or additive > guarantee.additive:
+        # In hops every distance is at least 1, so spare stretch can stand in for an addition.
+        spare = guarantee.stretch - stretch if self.unweighted else 0
+        if stretch > guarantee.stretch or additive > guarantee.additive + spare:
             own = f"stretch {stretch:g}" + (f" plus {number(additive)}" if additive else "")
             loss = model_named(guarantee.fail).phrase(guarantee.faults)
             return (

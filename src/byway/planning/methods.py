@@ -1,9 +1,10 @@
 """The table of methods, which `design`, `byway methods` and the tests all read."""
 
 from byway.planning.method import Method
-from byway.planning.tables import general, weighted
+from byway.planning.tables import buying, bypassing, general, spanning, weighted
 
 
 def methods() -> tuple[Method, ...]:
     """The constructions that `design` can be told to use."""
-    return (*weighted.METHODS, *general.METHODS)
+    families = (weighted, bypassing, buying, spanning, general)
+    return tuple(method for family in families for method in family.METHODS)
