@@ -10,6 +10,7 @@ def saved(tmp_path_factory):
 
     def save(content, name="links.csv"):
         path = folder / name
+        path.unlink(missing_ok=True)  # Overwriting makes some file systems wait for the disk.
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return path
 

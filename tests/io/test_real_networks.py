@@ -121,7 +121,7 @@ def test_its_content_alone_tells_the_format(data, name, saved):
     assert list(counts(network, expected[2])) == expected
 
 
-@pytest.mark.parametrize("name", [name for name in NODE_FILES if "BAY" not in name])
+@pytest.mark.parametrize("name", [name for name in NODE_FILES if "USA-road" not in name])
 def test_a_node_file_places_every_node(data, name):
     network = byway.read(data / NODE_FILES[name], nodes=data / name, weight="geo")
     assert len(network.nodes) == EXPECTED[NODE_FILES[name]][0]

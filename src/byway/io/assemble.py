@@ -1,9 +1,13 @@
 """The one step from any format's listing to a network."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from byway.core.arrays import NONE, Column, Floats, Indices, Offsets
+from byway.errors import InputError
 from byway.io.cells import Cells
+from byway.io.directions import AGAINST, BOTH, Directions, directions_of
 from byway.io.headings import id_columns
 from byway.io.listing import Listing
 from byway.io.weights import choose_weight
@@ -11,7 +15,7 @@ from byway.network.links import Links
 from byway.network.names import usable_ids
 from byway.network.network import Network
 from byway.network.pairing import links_from_arcs, opposite_arcs, pair_keys
-from byway.wording import counted, quoted
+from byway.wording import counted, listed, quoted
 
 
 def assemble(listing: Listing, weight: str | None, directed: bool | None) -> Network:
@@ -24,13 +28,54 @@ def assemble(listing: Listing, weight: str | None, directed: bool | None) -> Net
         for name, column in listing.columns.items()
         if name != weight or weight in ("hops", "geo")
     }
-    if directed or _lists_arcs(listing):
+    if directions := _directions(listing, weight, values, directed):
+        links = _by_direction(listing, values, columns, directions)
+    elif directed or _lists_arcs(listing):
         links = _paired(listing, values, columns)
     else:
         links = Links(listing.tail, listing.head, values, columns=columns)
     notes = listing.document.notes
     network = Network(listing.nodes, _with_ids(links, notes), weight, tuple(notes))
     return network.undirected() if directed is False else network
+
+
+def _directions(
+    listing: Listing, weight: str, values: Floats, directed: bool | None
+) -> Directions | None:
+    if listing.arcs is not None:
+        return None
+    try:
+        return directions_of(listing, weight, values)
+    except InputError:
+        if directed is False:  # Then a flaw in these columns does not matter.
+            return None
+        raise
+
+
+def _by_direction(
+    listing: Listing, weights: Floats, columns: dict[str, Column], directions: Directions
+) -> Links:
+    flag, reverse, ways, backward = directions
+    against, both = ways == AGAINST, ways == BOTH
+    tail = np.where(against, listing.head, listing.tail)
+    head = np.where(against, listing.tail, listing.head)
+    # Outputs have these two columns of their own.
+    columns = {k: v for k, v in columns.items() if k not in {"one_way", reverse}}
+    used = listed([quoted(name) for name in (flag, reverse) if name])
+    notes = listing.document.notes
+    # Some tools, such as OSMnx, list a two-way street once in each direction.
+    every, pairs = _mirrors(tail[both], head[both])
+    arcs = every or not both.any()
+    if arcs and reverse is None and not (flag == "one_way" and "link" in columns):
+        notes.append(f"rows are arcs, going by {used}")
+        return _paired(replace(listing, tail=tail, head=head), weights, columns)
+    forward = np.where(against, backward, weights)
+    backward = np.where(tail == head, forward, np.where(both, backward, np.inf))
+    one_way = counted(int(np.isinf(backward).sum()), "one-way link")
+    notes.append(f"directions are from {used}, with {one_way}")
+    if pairs:
+        notes.append(f"two-way rows both ways between {counted(pairs, 'pair')} are parallel links")
+    return Links(tail, head, forward, backward, columns=columns)
 
 
 def _lists_arcs(listing: Listing) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import product
 
 from byway.io.numbers import is_number
@@ -9,17 +10,22 @@ from byway.io.numbers import is_number
 _STARTS = ["source", "from", "src", "origin", "orig", "start", "tail", "init", "a end", "local"]
 _ENDS = ["target", "to", "dst", "dest", "destination", "end", "head", "term", "sink", "remote"]
 _ENDS += ["tgt", "b end", "z end"]
-_SHORT_PAIRS = (("u", "v"), ("a", "b"), ("a", "z"), ("0", "1"), ("1", "2"), ("i", "j"))
+_PAIRS = [("source", "target"), ("from", "to"), *product(_STARTS, _ENDS)]
+_PAIRS += [("u", "v"), ("a", "b"), ("a", "z"), ("0", "1"), ("1", "2"), ("i", "j"), ("f", "t")]
+_ROLES = {role for pair in _PAIRS for role in pair}
 _NODE_WORDS = {"node", "vertex", "site", "station", "stop", "bus", "router", "city", "id", "name"}
+_NODE_WORDS |= {"device", "host", "switch", "location", "pop", "substation", "junction", "airport"}
+_COUNTERS = {"", "nr", "no", "lfdnr", "row", "index", "gid", "objectid", "circuit", "circuitid"}
 _IDS = ("link", "link id", "edge id", "id", "edge", "link name", "fid", "name")
 
 # The likeliest first.
 _WEIGHTS = ["weight", "metric", "length", "distance", "dist", "latency", "delay", "time", "cost"]
 _WEIGHTS += ["duration", "rtt", "len", "km", "miles", "minutes", "ms", "w"]
 _NOT_WEIGHTS = {"id", "key", "index", "line", "type", "class", "year", "date", "srlg", "unnamed"}
-_NOT_WEIGHTS |= {"capacity", "bandwidth", "bw", "gbps", "mbps", "speed", "lanes", "voltage"}
+_NOT_WEIGHTS |= {"capacity", "cap", "bandwidth", "bw", "gbps", "mbps", "speed", "lanes", "voltage"}
 _NOT_WEIGHTS |= {"lat", "lon", "latitude", "longitude", "x", "y", "timestamp", "stamp", "oneway"}
-_NOT_WEIGHTS |= {"nr", "number", "relationship", "sign"}
+_NOT_WEIGHTS |= {"nr", "number", "relationship", "sign", "gid", "objectid"}
+_NOT_WEIGHTS |= {"way", "directed", "direction", "bidirectional", "twoway"}
 
 
 def words(name: str) -> list[str]:
@@ -46,12 +52,14 @@ def column_named(wanted: str, names: Iterable[str]) -> list[str]:
 def end_columns(names: Sequence[str], *, sure: bool = False) -> tuple[int, int] | None:
     """The two columns that are named like ends. With `sure`, bare letters do not count."""
     roles: dict[str, int] = {}
-    for index in sorted(range(len(names)), key=lambda index: len(words(names[index]))):
-        role = _role(names[index])
+    likely = [index for index, name in enumerate(names) if _role(name[:200]) in _ROLES]
+    if len(likely) < 2:
+        return None
+    for index in sorted(likely, key=lambda index: len(words(names[index]))):
+        role = _role(names[index][:200])
         if not sure or len(words(names[index])) > 1 or len(role) > 1:
             roles.setdefault(role, index)
-    pairs = (("source", "target"), ("from", "to"), *product(_STARTS, _ENDS), *_SHORT_PAIRS)
-    return next(((roles[a], roles[b]) for a, b in pairs if a in roles and b in roles), None)
+    return next(((roles[a], roles[b]) for a, b in _PAIRS if a in roles and b in roles), None)
 
 
 def names_ends(row: Sequence[str]) -> bool:
@@ -60,13 +68,18 @@ def names_ends(row: Sequence[str]) -> bool:
 
 
 def is_end(name: str) -> bool:
-    return _role(name) in ("source", "target", "from", "to")
+    return _role(name[:200]) in ("source", "target", "from", "to")
 
 
 def id_columns(names: Iterable[str]) -> list[str]:
     """The columns that are named like link ids, the likeliest first."""
     squeezed = [(name, "".join(words(name))) for name in names]
     return [name for usual in _IDS for name, key in squeezed if key == usual.replace(" ", "")]
+
+
+def counts_rows(name: str) -> bool:
+    """True of "Nr", "#" and "OBJECTID", which come first in a table and are no end."""
+    return "".join(words(name)) in _COUNTERS
 
 
 def weight_columns(names: Iterable[str]) -> list[str]:
@@ -93,6 +106,7 @@ def is_no_weight(name: str) -> bool:
     )
 
 
+@lru_cache(1024)  # Finding the separator and the header asks of the same cells many times.
 def _role(name: str) -> str:
     # Capitals hide the seams between words, as in FROMNODEID.
     squeezed = "".join(words(name))

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from byway.core.arrays import NONE, Offsets
+from byway.errors import InputError
 from byway.io.document import Document, open_document
 from byway.io.formats.research.points import is_points_file, not_a_network
 from byway.io.formats.research.records import index_nodes
@@ -51,8 +52,13 @@ def attach_companion(listing: Listing) -> Listing:
 
 def refuse_node_file(document: Document) -> None:
     """Raise if what was given as the network is a file of nodes."""
-    if is_points_file(document) or is_table_of_places(document) or is_geojson_of_points(document):
+    if is_points_file(document) or is_geojson_of_points(document):
         raise not_a_network(document)
+    if is_table_of_places(document):
+        raise InputError(
+            f"{not_a_network(document)} If its rows are links, name their ends with "
+            "--columns FROM,TO."
+        )
 
 
 def _companion(name: str) -> Path | None:

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from byway.core.arrays import Column, Floats
+from byway.core.arrays import Column, Floats, Indices
 from byway.io.cells import Cells
 
 Values = Cells | Column
 """A column as a parser hands it over: still text in the file, or an array of anything."""
 
 _SAMPLE = 200
+_WITH_UNIT = re.compile(r"([$€£]?) ?([\d.,]+) ?([$€£]|[mµμun]?s|min|h|k?m|mi|miles|ft|)")
 
 
 def _style(mark: str, grouping: str) -> re.Pattern[str]:
@@ -72,6 +73,27 @@ def is_number(value: object) -> bool:
 
 def value_at(values: Values, row: int) -> Any:
     return values.text(row) if isinstance(values, Cells) else values[row : row + 1].tolist()[0]
+
+
+def distinct_texts(values: Values) -> tuple[list[str], Indices]:
+    """The different values as text, blank where missing, and each row's position among them."""
+    if isinstance(values, Cells):
+        return values.distinct()
+    index: dict[str, int] = {}
+    texts = ("" if value is None or value != value else str(value) for value in values.tolist())
+    codes = np.array([index.setdefault(text.strip(), len(index)) for text in texts], np.int32)
+    return list(index), codes
+
+
+def without_unit(values: Values) -> tuple[Values, str]:
+    """A column such as "3 ms", "4 ms" as bare numbers, if all have one unit; and that unit."""
+    if not (first := _WITH_UNIT.fullmatch(str(value_at(values, 0)))) or not (first[1] or first[3]):
+        return values, ""
+    texts, codes = distinct_texts(values)
+    found = [match for text in texts if (match := _WITH_UNIT.fullmatch(text))]
+    if len(found) < len(texts) or any(match.group(1, 3) != first.group(1, 3) for match in found):
+        return values, ""
+    return np.array([match[2] for match in found], object)[codes], first[1] + first[3]
 
 
 def sample(values: Values) -> list[Any]:

@@ -46,7 +46,7 @@ def read(
     directed
         True reads rows as arcs, and pairs opposite arcs into one link. False gives each link
         its lesser weight both ways. By default rows are arcs if the format says so, or if every
-        row has its mirror.
+        row has its mirror. A column such as `oneway` says more, and overrides True.
     format
         Such as "csv", "edgelist" or "metis", where neither the content nor the extension tells.
     columns

@@ -13,14 +13,13 @@ from byway.io.document import Document
 from byway.io.headings import column_named, end_columns, id_columns, names_ends, weight_columns
 from byway.io.numbers import is_number
 from byway.io.rows import Rows, rows_of, split_fields
+from byway.io.trimmings import REMARK, data_rows
 from byway.io.workbook import is_workbook, sheet_rows
 from byway.wording import counted, quoted
 
 _SEPARATORS = "\t;,|"  # On a tie the comma loses, since it may be a decimal mark.
 _TOP_ROWS = 50
 _TOP_BYTES = 1 << 16
-_REMARK = re.compile(r"#(\s|#|$)|```|sep=.?$", re.IGNORECASE)
-_TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -58,6 +57,8 @@ def sheet_of(document: Document, rows: Rows, separator: str, fewest_columns: int
     if (remarks := _leading_remarks(rows)) > _TOP_ROWS // 2:
         rows, filled = rows[remarks - 1 :], filled[remarks - 1 :]
     top = [rows.texts(row) for row in range(min(len(rows), _TOP_ROWS))]
+    if top and not document.hints.ends:
+        _refuse_matrix(document, top, rows.line[0])
     header = _row_naming(top, document.hints.ends)
     start = _first_row(top, fewest_columns) if header is None else header
     if start is None:
@@ -66,19 +67,17 @@ def sheet_of(document: Document, rows: Rows, separator: str, fewest_columns: int
             "separated by commas, semicolons or tabs."
         )
     wide = max(3, filled[start])
-    if sum(filled[row] >= wide and not _REMARK.match(top[row][0]) for row in range(start)) > 2:
+    if sum(filled[row] >= wide and not REMARK.match(top[row][0]) for row in range(start)) > 2:
         problem = "A second table starts here. Save the table of links in a file of its own."
         raise document.error(problem, rows.line[start])
     has_header = header is not None or (
         _is_header(top[start], rows[start + 1 :], _end_places(document, len(top[start])))
         and (separator != " " or _stands_out(top[start:]))
     )
-    if titles := sum(not _REMARK.match(row[0]) for row in top[:start]):
+    if titles := sum(not REMARK.match(row[0]) for row in top[:start]):
         document.notes.append(f"skipped {counted(titles, 'line')} above the table")
     names = top[start] if has_header else [""] * len(top[start])
-    body = _data_rows(
-        document, rows[start + has_header :], filled[start + has_header :], len(names)
-    )
+    body = data_rows(document, rows[start + has_header :], filled[start + has_header :], names)
     _check_widths(document, body, names if has_header else top[start])
     columns, places = _columns(body, names, has_header)
     return Sheet(columns, body.line, has_header, separator, places)
@@ -86,7 +85,7 @@ def sheet_of(document: Document, rows: Rows, separator: str, fewest_columns: int
 
 def has_separator(text: bytes) -> bool:
     """Whether one separator cuts nearly all of the first rows into as many cells."""
-    rows = [row for row in _top_rows(text, _separator(text)) if not _REMARK.match(row[0])]
+    rows = [row for row in _top_rows(text, _separator(text)) if not REMARK.match(row[0])]
     widths = Counter(len(row) for row in rows if len(row) > 1)
     return 4 * max(widths.values(), default=0) >= 3 * len(rows) > 0
 
@@ -97,7 +96,7 @@ def has_usual_header(text: bytes) -> bool:
 
 def _top_rows(text: bytes, separator: str) -> list[list[str]]:
     lines = text[:_TOP_BYTES].decode(errors="ignore").split("\n")
-    remarks = next((i for i, line in enumerate(lines) if not _REMARK.match(line)), 0)
+    remarks = next((i for i, line in enumerate(lines) if not REMARK.match(line)), 0)
     del lines[: max(0, remarks - 5)]  # The last few may hold the header.
     rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     return [row for row, _ in zip(rows, range(_TOP_ROWS), strict=False) if "".join(row).strip()]
@@ -118,7 +117,7 @@ def _separator(text: bytes) -> str:
 
 def _leading_remarks(rows: Rows) -> int:
     firsts = (rows.cells.text(first) for first in rows.first)
-    return next((row for row, text in enumerate(firsts) if not _REMARK.match(text)), 0)
+    return next((row for row, text in enumerate(firsts) if not REMARK.match(text)), 0)
 
 
 def _row_naming(top: list[list[str]], ends: tuple[str, ...]) -> int | None:
@@ -142,7 +141,7 @@ def _stands_out(top: list[list[str]]) -> bool:
 
 def _first_row(top: list[list[str]], fewest_columns: int) -> int | None:
     """Where the table starts, below any title, remarks or details of the export."""
-    rows = {index: row for index, row in enumerate(top) if not _REMARK.match(row[0])}
+    rows = {index: row for index, row in enumerate(top) if not REMARK.match(row[0])}
 
     def joins_on(index: int) -> bool:
         """Whether a row's first cells come again below it, as the names of nodes do."""
@@ -181,19 +180,14 @@ def _is_header(row: list[str], below: Rows, places: list[int]) -> bool:
     return not numbers or end_columns(row, sure=True) is not None or not any(row[:1])
 
 
-def _data_rows(document: Document, rows: Rows, filled: Offsets, width: int) -> Rows:
-    keep = np.ones(len(rows), np.bool_)
-    firsts = rows.column(0)
-    partial = (filled == 1) | (rows.width < width)
-    for row in np.flatnonzero(np.isin(firsts.initials, list(b"#`")) & partial).tolist():
-        keep[row] = not _REMARK.match(firsts.text(row))
-    for last in np.flatnonzero(keep)[-1:].tolist():
-        label, *others = filter(None, rows.texts(last))
-        unjoined = "" in rows.texts(last)[:2] or len(others) < filled.max() - 2
-        if last and unjoined and _TOTAL.match(label) and all(map(is_number, others)):
-            keep[last] = False
-            document.notes.append(f"skipped the totals on line {rows.line[last]}")
-    return rows if keep.all() else rows[keep]
+def _refuse_matrix(document: Document, top: list[list[str]], line: int) -> None:
+    across, down = top[0][1 : _TOP_ROWS // 2], [row[0] for row in top[1:]]
+    if len(across) > 2 and across == down[: len(across)] and len(top) <= len(top[0]):
+        raise document.error(
+            "This is a matrix, with the same nodes across and down. Give each link a row with its "
+            "two ends and its weight, as pandas' stack() or Excel's Unpivot does.",
+            line,
+        )
 
 
 def _check_widths(document: Document, rows: Rows, first: list[str]) -> None:

@@ -3,9 +3,16 @@
 import numpy as np
 
 from byway.core.arrays import Floats
-from byway.io.headings import column_named, is_no_weight, is_surely_weight, weight_columns
+from byway.io.headings import column_named, is_no_weight, is_surely_weight, weight_columns, words
 from byway.io.listing import Listing
-from byway.io.numbers import is_number, might_be_grouped, mostly_numbers, read_numbers, value_at
+from byway.io.numbers import (
+    is_number,
+    might_be_grouped,
+    mostly_numbers,
+    read_numbers,
+    value_at,
+    without_unit,
+)
 from byway.network.network import HEAVIEST_WEIGHT
 from byway.wording import counted, listed, quoted, suggestion
 
@@ -51,7 +58,7 @@ def _default(listing: Listing) -> tuple[str, str]:
     usual = [n for n in weight_columns(listing.columns) if n in numeric or is_surely_weight(n)]
     if usual:
         chosen = usual[0]
-        others = [name for name in usual[1:] if name in numeric]
+        others = [name for name in usual[1:] if name in numeric and "reverse" not in words(name)]
         return chosen, f" (--weight can choose {_either(others)})" if others else ""
     possible = [name for name in numeric if not is_no_weight(name)]
     if len(possible) > 1:
@@ -69,7 +76,9 @@ def _either(names: list[str]) -> str:
 
 
 def _checked(listing: Listing, name: str) -> Floats:
-    column = listing.columns[name]
+    column, unit = without_unit(listing.columns[name])
+    if unit:
+        listing.document.notes.append(f"weights are in {unit}")
     given = listing.document.hints.mark
     values, mark, doubt = read_numbers(column, decimal_comma=listing.decimal_comma, mark=given)
     if doubt is not None:

@@ -41,12 +41,15 @@ def sheet_rows(document: Document, holding: str = "links") -> list[list[str]]:
         if len(sheets) > 1 and not document.hints.sheet:
             document.notes.append(f"{holding} are from the sheet {quoted(title)}")
         rows: list[list[str]] = []
+        blank: list[str] = []  # Shared, as one far-off cell makes a million such rows.
         width = reach = 0
         for cells in sheets[title].iter_rows():
-            reach += len(cells)
-            rows.append(_texts(cells, document.hints.mark))
-            width = max(width, len(rows[-1]))
-            if len(rows) > MOST_ROWS or max(reach, len(rows) * width) > most_cells:
+            texts = blank
+            if cells:
+                texts = _texts(cells, document.hints.mark)
+                reach, width = reach + len(cells), max(width, len(texts))
+            rows.append(texts)
+            if len(rows) > MOST_ROWS or reach > most_cells or len(rows) * width > most_cells:
                 raise document.error(
                     f"The sheet {quoted(title)} spans more than the limit of {MOST_ROWS:,} rows "
                     f"or {most_cells:,} cells. Delete the far-off cells, or save it as CSV."

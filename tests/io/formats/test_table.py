@@ -52,6 +52,21 @@ SAVED = {
     "foreign, weight first": "Länge,Von,Nach\n" + "".join(f"{w},{u},{v}\n" for u, v, w in EDGES),
     "frame index": ",Von,Nach,Länge\n" + "".join(f"0,{line}\n" for line in BODY.splitlines()),
     "no header": BODY,
+    "units below": "source,target,delay\n,,ms\n" + BODY,
+    "units and dashes below": "Von,Nach,Länge\n-,-,[km]\n" + BODY,
+    "types below": "source,target,delay\nstring,string,float\n" + BODY,
+    "units in cells": "source,target,delay\n" + BODY.replace("\n", " ms\n"),
+    "markdown": "".join(
+        f"| {row.replace(',', ' | ')} |\n" for row in ["u,v,w", "---,---,--:", *BODY.splitlines()]
+    ),
+    "psql": ("source,target,delay\n---+---+---\n" + BODY + "(3 rows)\n").replace(",", " | "),
+    "repeated header": CLEAN.replace("\nUlm", "\nsource,target,delay\nUlm"),
+    "two totals": CLEAN + "Total,,1238.75\nAverage,,412.9\n",
+    "row numbers": "Nr,Von,Nach,km\n" + "".join(f"n{u},{u},{v},{w}\n" for u, v, w in EDGES),
+    "ports": "Device A,Port A,Device B,Port B,Metric\n"
+    + "".join(f"{u},ge0,{v},ge1,{w}\n" for u, v, w in EDGES),
+    "arcinfo": "OBJECTID,FNODE_,TNODE_,Shape_Leng\n"
+    + "".join(f"{i},{line}\n" for i, line in enumerate(BODY.splitlines())),
 }
 
 
@@ -65,6 +80,10 @@ def test_tables_as_people_save_them(read, content):
     [
         ("", "links.csv: The file is empty"),
         ("source,target\n", "lists no links"),
+        (",A,B,C\nA,0,1,2\nB,1,0,3\nC,2,3,0\n", "line 1: This is a matrix"),
+        ("id,next,lat,lon\n1,2,50,8\n", "lists nodes.* --nodes.* --columns FROM,TO"),
+        ("u,v,delay\na,b,1 ms\nb,c,1 s\n", "line 2: .* '1 ms'"),
+        ("u,v,delay\nKöln,Ulm,ms\nb,c,1\n", "line 2: .* 'ms'"),
         ("just words\nand more\n", "Found no table"),
         ("link,source,length\n1,a,2\n", "with --columns FROM,TO"),
         ("Von,Länge\nUlm,1.5\nBonn,2\n", "with --columns FROM,TO"),
@@ -136,6 +155,13 @@ def test_labels_ids_and_other_columns_stay_text(read):
     network = read('ID,source,target,code\n01,007,7,0.50\n1,NA,null,5" pipe\n', weight="hops")
     assert rows(network) == [("01", "007", "7", 1, 1), ("1", "NA", "null", 1, 1)]
     assert {k: list(v) for k, v in network.links.columns.items()} == {"code": ["0.50", '5" pipe']}
+
+
+@pytest.mark.parametrize(("one", "other"), [("Ulm", "ulm"), ("2", "2.0")])
+def test_labels_that_look_alike_are_noted(read, one, other):
+    network = read(f"from,to\na,{one}\n{other},b\n")
+    assert len(network.nodes) == 4
+    assert f"'{one}' and '{other}' are different nodes" in network.notes
 
 
 def test_repeated_ids_stay_a_column(read):

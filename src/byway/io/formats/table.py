@@ -8,15 +8,24 @@ from byway.io.cells import number_ends
 from byway.io.document import Document
 from byway.io.formats import snap
 from byway.io.formulas import unguarded
-from byway.io.headings import column_named, end_columns, id_columns, is_end, weight_columns
+from byway.io.headings import (
+    column_named,
+    counts_rows,
+    end_columns,
+    id_columns,
+    is_end,
+    weight_columns,
+)
 from byway.io.listing import Listing
-from byway.io.numbers import Values, is_number, sample
+from byway.io.numbers import Values, distinct_texts, is_number, sample
 from byway.io.sheet import Sheet, has_usual_header, read_sheet
 from byway.network.names import as_column
 from byway.network.nodes import Nodes
 from byway.wording import listed, quoted, suggestion
 
 _DESIGN_HEADER = ["link", "source", "target", "weight", "role"]
+_ARROWS = {"->", "-->", "→", "-", "--", "<->", "↔"}
+_MOST_TYPED = 20_000  # Larger tables come from programs, which spell a name one way.
 
 
 def recognise(document: Document) -> bool:
@@ -63,9 +72,13 @@ def listing_of(document: Document, sheet: Sheet) -> Listing:
             else cells
             for name, cells in others.items()
         }
+    _note_lookalikes(document, labels)
+    second = list(sheet.columns)[1]
+    arrow = _arrow(others[second]) if second in others else None
+    arcs = True if arrow in ("->", "-->", "→") else None
     semicolons = sheet.separator == ";"
     return Listing(
-        document, Nodes(labels), tail, head, columns, sheet.lines, decimal_comma=semicolons
+        document, Nodes(labels), tail, head, columns, sheet.lines, arcs, decimal_comma=semicolons
     )
 
 
@@ -113,7 +126,8 @@ def _wanted(document: Document, places: Sequence[str | None]) -> list[str]:
 
 def _first_two(document: Document, columns: Mapping[str, Values]) -> list[str]:
     names = list(columns)
-    ids = id_columns(names) if len(names) > 2 else []
+    ids = [*id_columns(names), *filter(counts_rows, names[:1])] if len(names) > 2 else []
+    ids += [name for name in names[1:2] if _arrow(columns[name])]
     able = [n for n in names if n not in ids and not n.startswith(("unnamed ", "Unnamed: "))]
     ends = able[:2]
     if len(ends) == 2 and _unlike(*(columns[name] for name in ends)):
@@ -126,6 +140,23 @@ def _first_two(document: Document, columns: Mapping[str, Values]) -> list[str]:
             "Say which they are with --columns FROM,TO."
         )
     return ends
+
+
+def _arrow(cells: Values) -> str | None:
+    """The arrow that fills a column, as in "A -> B"."""
+    found = set(_texts(cells))
+    if len(found) == 1 and found <= _ARROWS and len(distinct_texts(cells)[0]) == 1:
+        return found.pop()
+    return None
+
+
+def _note_lookalikes(document: Document, labels: list[str]) -> None:
+    seen: dict[str, str] = {}
+    for label in labels if len(labels) <= _MOST_TYPED else ():
+        first = seen.setdefault(label.casefold().removesuffix(".0"), label)
+        if first != label:
+            document.notes.append(f"{quoted(first)} and {quoted(label)} are different nodes")
+            return
 
 
 def _unlike(one: Values, other: Values) -> bool:

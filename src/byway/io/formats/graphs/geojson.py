@@ -54,8 +54,6 @@ def from_collection(document: Document, content: Attributes) -> Listing:
         if end not in nodes.positions and str(end) not in known:
             nodes.add(end, {"pos": position})
     arcs = content.get("directed") is True or _lists_arcs(keys, lines, ends)
-    if not arcs and any(line.properties.get("oneway") not in (None, 0, "no") for line in lines):
-        document.notes.append("'oneway' is not applied")
     for (source, target), line in zip(ends, lines, strict=True):
         values = {key: value for key, value in line.properties.items() if key not in (keys or ())}
         _add(links, source, target, flat(with_id(values, line.id)), arc=arcs)
