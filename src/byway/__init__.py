@@ -1,6 +1,7 @@
 """Shortest paths that survive failures.
 
-The public interface is what this module exports; every submodule is private.
+The public interface is what this module exports, with `byway.generators`. Every other
+submodule is private.
 """
 
 from importlib import import_module
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING
 from byway.errors import BywayError, InputError, TooMuchWorkError
 
 if TYPE_CHECKING:
+    from byway import generators
     from byway.analysis.impact import Impact, impact
     from byway.analysis.info import Info, info
     from byway.analysis.route import route
@@ -48,6 +50,7 @@ __all__ = [
     "Verification",
     "Witness",
     "design",
+    "generators",
     "impact",
     "info",
     "load",
@@ -87,6 +90,8 @@ _HOMES = {
 if not TYPE_CHECKING:  # Hidden, or type checkers would accept any misspelt name.
 
     def __getattr__(name: str) -> object:
+        if name == "generators":
+            return import_module("byway.generators")
         if name not in _HOMES:
             raise AttributeError(f"module 'byway' has no attribute {name!r}")
         value = globals()[name] = getattr(import_module(f"byway.{_HOMES[name]}"), name)

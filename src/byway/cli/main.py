@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import byway
-from byway.cli import design, impact, info, methods, oracle, route, verify
+from byway.cli import design, generate, impact, info, methods, oracle, route, verify
 from byway.cli.command import INTERRUPTED, as_command
 
 app = typer.Typer(
@@ -29,6 +29,7 @@ for function in (
     verify.verify,
     route.route,
     oracle.oracle,
+    generate.generate,
     methods.methods,
 ):
     app.command()(as_command(function))

@@ -23,7 +23,7 @@ _USUAL = (100, 100_000)
 
 def erdos_renyi(nodes: int, links: int, *, weights: Weights = _USUAL, seed: int = 0) -> Network:
     """So many distinct links, each pair of nodes equally likely. It may be disconnected."""
-    nodes, random = whole_number("nodes", nodes, 2, MOST_LINKS), _generator(seed)
+    nodes, random = whole_number("nodes", nodes, 2, MOST_LINKS), seeded(seed)
     pairs = nodes * (nodes - 1) // 2
     links = whole_number("links", links, 1, min(pairs, MOST_LINKS))
     chosen = np.sort(random.choice(pairs, links, replace=False))
@@ -36,7 +36,7 @@ def barabasi_albert(
     nodes: int, attach: int = 3, *, weights: Weights = _USUAL, seed: int = 0
 ) -> Network:
     """Each new node links to `attach` earlier ones, drawn in proportion to their degrees."""
-    nodes, random = whole_number("nodes", nodes, 2, MOST_LINKS), _generator(seed)
+    nodes, random = whole_number("nodes", nodes, 2, MOST_LINKS), seeded(seed)
     attach = whole_number("attach", attach, 1, min(nodes - 1, MOST_LINKS // nodes))
     ends = [end for old in range(attach) for end in (old, attach)]
     for new in range(attach + 1, nodes):
@@ -58,14 +58,14 @@ def grid(
     node = np.arange(rows * columns).reshape(rows, columns)
     tail = np.concatenate([node[:, :-1].ravel(), node[:-1].ravel()])
     head = np.concatenate([node[:, 1:].ravel(), node[1:].ravel()])
-    network = _weighted(node.size, tail, head, weights, _generator(seed))
+    network = _weighted(node.size, tail, head, weights, seeded(seed))
     network.nodes.coordinates = np.column_stack(np.divmod(node.ravel(), columns)[::-1]).astype(
         float
     )
     return network
 
 
-def _generator(seed: int) -> np.random.Generator:
+def seeded(seed: int) -> np.random.Generator:
     return np.random.default_rng(whole_number("seed", seed))
 
 
