@@ -20,6 +20,10 @@ from byway.structures.spanners.growing import (
     join,
     new_growing,
 )
+from byway.structures.spanners.simple import degrees
+
+_SECONDS_A_LINK = 200e-9
+_SECONDS_A_STEP = 3e-9
 
 
 def greedy_spanner(network: Network, candidates: Mask, stretch: int) -> Mask:
@@ -36,6 +40,15 @@ def greedy_spanner(network: Network, candidates: Mask, stretch: int) -> Mask:
     chosen = np.zeros(len(network.links), np.bool_)
     chosen[order[kept]] = True
     return chosen
+
+
+def greedy_seconds(network: Network, stretch: int) -> float:
+    """Each link's two searches fan out until they have gone half way, or are likely to meet."""
+    degree = degrees(network._adjacency).astype(np.float64)
+    arcs = max(degree.sum(), 1.0)
+    fan_out = (degree**2).sum() / arcs
+    steps = min(fan_out ** min((stretch + 1) // 2, 16), np.sqrt(arcs))
+    return float(len(network.links) * (_SECONDS_A_LINK + _SECONDS_A_STEP * steps))
 
 
 @jit
