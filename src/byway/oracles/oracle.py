@@ -63,7 +63,7 @@ class Oracle:
         self._queries = Queries(network, start.tree, terms)
 
     def distance(self, target: Any, down: Any = (), down_nodes: Any = ()) -> float:
-        """The length of `route`. Links are named by id, or by a tuple of their two ends."""
+        """The length of `route`. `down` lists links, each by id or by a tuple of its two ends."""
         position = self.network.nodes.position(target, "target")
         return self._engine.distance(position, self._queries.failure(down, down_nodes))
 
@@ -83,8 +83,9 @@ class Oracle:
     def distances(self, targets: Any, down: Any = None, down_nodes: Any = None) -> Floats:
         """The distance to each target, with a row of `down` or of `down_nodes` for each.
 
-        A row is one failure or a sequence of them, and rows may differ in length. Arrays of
-        whole-number labels are the quickest.
+        A row is one failure or a sequence of them. Rows may differ in length, or be padded with
+        None or NaN. A link's two ends go inside a list: the row (1, 2) is two links, and
+        [(1, 2)] is one. Arrays of whole-number labels are the quickest.
         """
         positions, failures = self._queries.batch(targets, down, down_nodes)
         found = np.empty(len(positions))

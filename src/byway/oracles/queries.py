@@ -11,6 +11,7 @@ from byway.errors import InputError
 from byway.network.names import Named
 from byway.network.network import Network, several
 from byway.oracles.engine import Terms
+from byway.oracles.rows import row_for_each, target_column, without_blanks
 from byway.wording import counted, listed
 
 _SEARCH = "byway.route() on the network answers any query exactly."
@@ -26,7 +27,8 @@ class Queries:
     def failure(self, down: Any, down_nodes: Any) -> list[int]:
         """One query's elements, distinct and descending."""
         network, terms = self._network, self._terms
-        links, nodes = several(down), several(down_nodes)
+        links = several(_whole(network.links, down))
+        nodes = several(_whole(network.nodes, down_nodes))
         if terms.fail == "node":
             if links:
                 self._refuse_kind("links")
@@ -53,18 +55,17 @@ class Queries:
     def batch(self, targets: Any, down: Any, down_nodes: Any) -> tuple[Indices, Indices]:
         """Targets, and a row of elements for each. Arrays of numbers take no Python loop."""
         nodes = self._network.nodes
-        if isinstance(targets, str) or not np.iterable(targets):
-            raise InputError("distances() takes a sequence of targets. For one, use distance().")
-        targets = targets if hasattr(targets, "__len__") else list(targets)
+        targets = target_column(targets)
         positions = _numbered(nodes, targets)
         if positions is None or positions.ndim != 1:
             positions = as_indices([nodes.position(target, "target") for target in targets])
         count = len(positions)
-        down, down_nodes = _rows(down, count, "down"), _rows(down_nodes, count, "down_nodes")
+        down = row_for_each(down, count, "down")
+        down_nodes = row_for_each(down_nodes, count, "down_nodes")
         failures = self._numbered_failures(count, down, down_nodes)
-        return positions, self._one_by_one(
-            count, down, down_nodes
-        ) if failures is None else failures
+        if failures is None:
+            failures = self._one_by_one(count, down, down_nodes)
+        return positions, failures
 
     def _numbered_failures(self, count: int, down: Any, down_nodes: Any) -> Indices | None:
         """The rows if they are plainly sound. Otherwise the slow way finds what is wrong."""
@@ -90,11 +91,11 @@ class Queries:
         return rows if self._first_non_path(rows) == NONE else None
 
     def _one_by_one(self, count: int, down: Any, down_nodes: Any) -> Indices:
-        rows = []
+        rows, kinds = [], (self._network.links, self._network.nodes)
         links, nodes = (([None] * count if each is None else each) for each in (down, down_nodes))
         for index, query in enumerate(zip(links, nodes, strict=True)):
             try:
-                rows.append(self.failure(*query))
+                rows.append(self.failure(*map(without_blanks, map(_whole, kinds, query))))
             except InputError as error:
                 raise InputError(f"Query {index}: {error}") from None
         width = max(map(len, rows), default=0)
@@ -117,20 +118,9 @@ class Queries:
         )
 
 
-def _rows(rows: Any, count: int, name: str) -> Any:
-    if rows is None:
-        return None
-    if isinstance(rows, str) or not np.iterable(rows):
-        raise InputError(f"`{name}` needs a row for each target, not one value for all.")
-    if hasattr(rows, "to_numpy"):  # A data frame iterates over its columns.
-        rows = rows.to_numpy()
-    rows = rows if hasattr(rows, "__len__") else list(rows)
-    if len(rows) != count:
-        raise InputError(
-            f"There are {counted(count, 'target')} and `{name}` has {counted(len(rows), 'row')}. "
-            "Give a row for each target."
-        )
-    return rows
+def _whole(named: Named, given: Any) -> Any:
+    """A tuple that is itself a label, as in NetworkX's grids, names one thing and not several."""
+    return [given] if isinstance(given, tuple) and given and given in named else given
 
 
 def _numbered(named: Named, values: Any) -> Indices | None:

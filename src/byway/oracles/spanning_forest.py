@@ -12,6 +12,7 @@ Trees", section 3.
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 
@@ -26,6 +27,7 @@ from byway.errors import InputError
 from byway.network.network import HEAVIEST_WEIGHT, as_network, several
 from byway.oracles.crossings import build_crossings
 from byway.oracles.reconnection import new_reconnection, reconnect
+from byway.oracles.rows import unframed
 from byway.structures.forests import kruskal
 from byway.structures.start import NEEDS_UNDIRECTED
 from byway.wording import quoted
@@ -106,7 +108,7 @@ class SpanningForestOracle:
         """
         network, links = self.network, self.network.links
         inserted = _tuples(insert, "insert", "(u, v, weight)")
-        gone = {network._link_position(link) for link in several(delete)}
+        gone = {network._link_position(link) for link in several(_deletions(delete))}
         added: list[_Candidate] = []
         for link, weight in _tuples(reweight, "reweight", "(link, weight)"):
             position = network._link_position(link)
@@ -176,15 +178,26 @@ def spanning_forest_oracle(network: Any) -> SpanningForestOracle:
     return SpanningForestOracle(network)
 
 
+def _deletions(given: Any) -> Any:
+    """A table has a link in each row: its id, or its two ends."""
+    given = unframed(given)
+    if isinstance(given, np.ndarray) and given.ndim == 2:
+        return [row[0] if len(row) == 1 else tuple(row) for row in given.tolist()]
+    return given
+
+
 def _tuples(given: Any, name: str, shape: str) -> list[tuple[Any, ...]]:
-    rows = several(given.items() if isinstance(given, Mapping) else given)
+    keyed = isinstance(given, Mapping) or (hasattr(given, "items") and np.ndim(given) == 1)
+    rows = several(given.items() if keyed else unframed(given))
     for row in rows:
         if not isinstance(row, tuple | list | np.ndarray) or len(row) != shape.count(",") + 1:
             raise InputError(f"`{name}` takes a list of tuples {shape}, and has {quoted(row)}.")
-    return [tuple(row) for row in rows]
+    return [tuple(row.tolist() if isinstance(row, np.ndarray) else row) for row in rows]
 
 
 def _checked(weight: Any) -> float:
+    if isinstance(weight, Decimal) and weight.is_finite():
+        weight = float(weight)
     if not isinstance(weight, Real) or not abs(weight) <= HEAVIEST_WEIGHT:  # type: ignore[operator]
         raise InputError(f"An update has the weight {quoted(weight)}. Give it a finite number.")
     return float(weight)

@@ -16,9 +16,12 @@ from byway.core.detours import Detours
 from byway.core.jit import inlined, jit
 from byway.core.progress import watcher
 from byway.core.tree import depths
+from byway.errors import TooMuchWorkError
 from byway.oracles.ledger import check_size
 from byway.structures.pieces import Pieces, cut_above, end_in, new_pieces, piece_seconds
 from byway.structures.start import Start
+
+_A_DAY = 86_400
 
 
 class Bunches(NamedTuple):
@@ -52,6 +55,12 @@ def build_bunches(start: Start, cuts: int, k: int) -> Bunches:
     first_piece = np.cumsum(np.append(0, np.minimum(depths(start.tree), cuts) + 1))
     rows = int(first_piece[-1])
     check_size(rows * k)
+    seconds = piece_seconds(start, cuts, 3)
+    if seconds.sum() > _A_DAY:
+        raise TooMuchWorkError(
+            f"This oracle would take over a day to build for paths of {cuts:,} links. "
+            "Lower --faults, or use --method forests."
+        )
     rise = np.random.default_rng(0).geometric(1 - (cuts + 1) ** (-1 / k), places) - 1
     level = as_indices(np.minimum(rise, k - 1))
     first, pivot = np.zeros(rows + 1, np.int64), np.empty((rows, k), np.int32)
@@ -67,7 +76,7 @@ def build_bunches(start: Start, cuts: int, k: int) -> Bunches:
             scratch = _Scratch(levels, np.empty(cuts + 1), done, *squares)
             _record(detours, pieces, level, batch[0].start, batch[0].stop, scratch, bunches)
 
-        for (_, share), _ in run_batches(work, split(piece_seconds(start, cuts, 3)), start.workers):
+        for (_, share), _ in run_batches(work, split(seconds), start.workers):
             advance(share)
         return bunches
 
