@@ -87,6 +87,16 @@ def _insert(values: Indices, count: int, value: int) -> int:
 
 
 @inlined
+def _first_from(values: Indices, count: int, value: int) -> int:
+    """By bisection: scanning the deleted points for each two intervals would be cubic in k."""
+    low, high = 0, count
+    while low < high:
+        middle = (low + high) >> 1
+        low, high = (middle + 1, high) if values[middle] < value else (low, middle)
+    return low
+
+
+@inlined
 def _lay_out(end: Indices, work: Reconnection, cuts: int) -> int:
     """List the intervals in order, and return how many there are."""
     nesting = work.done  # Not yet needed as that.
@@ -112,11 +122,12 @@ def _offer(crossings: Crossings, work: Reconnection, own: int, other: int, gone:
     low = crossings.first_point[work.start[earlier]]
     high = crossings.first_point[work.start[earlier + 1]]
     start, stop, best = work.start[later], work.start[later + 1], work.rank[piece]
-    for index in range(gone + 1):
+    index = _first_from(work.gone, gone, low)
+    while low < high and start < stop:
         upto = min(high, work.gone[index]) if index < gone else high
-        if low < upto and start < stop:
+        if low < upto:
             best = best_crossing(crossings, low, upto, start, stop, best, work.stack)
-        low = max(low, upto + 1)
+        low, index = upto + 1, index + 1
     if best < work.rank[piece]:
         work.rank[piece], work.joined_to[piece] = best, work.piece[own]
         work.landing[piece] = crossings.later[best] if other > own else crossings.earlier[best]
