@@ -61,3 +61,9 @@ def test_a_truncated_file_is_refused(folder):
     run = byway("route cut.byway --to Bonn")
     assert run.code == 2
     assert "cut short" in run.err
+
+
+def test_the_encoding_applies_to_the_queries(folder):
+    (folder / "q.csv").write_text("to,down,note\nBonn,,도로\n", encoding="cp949")
+    rows = byway("route ring.byway --queries q.csv --encoding cp949 --json").json["queries"]
+    assert (rows[0]["note"], rows[0]["distance"]) == ("도로", 1)

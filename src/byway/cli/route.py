@@ -25,6 +25,7 @@ class _Router:
     """A network or an oracle, asked in the same way."""
 
     network: "Network"
+    source: int
     route: Callable[..., "Route"]
     distance: Callable[..., float]
 
@@ -69,10 +70,12 @@ def _router(source: list[str] | None, reading: NetworkOptions, console: Console)
         network = reading.read(console)
         if not source:
             raise InputError("Give --source NODE: a network, unlike an oracle, has no source.")
-        start = network.nodes[network.nodes.position(only(source, "--source"), "source")]
-        search = partial(byway.route, network, start)
-        return _Router(network, search, lambda *query, **down: search(*query, **down).distance)
-    if reading != NetworkOptions(reading.network):
+        start = network.nodes.position(only(source, "--source"), "source")
+        search = partial(byway.route, network, network.nodes[start])
+        return _Router(
+            network, start, search, lambda *query, **down: search(*query, **down).distance
+        )
+    if reading != NetworkOptions(reading.network, encoding=reading.encoding):
         raise InputError(
             "An oracle's weights are fixed. Leave out the options for reading networks."
         )
@@ -84,7 +87,7 @@ def _router(source: list[str] | None, reading: NetworkOptions, console: Console)
             f"This oracle is for routes from {nodes.shown(own)}, not from {quoted(source[0])}. "
             "Leave out --source, or build another."
         )
-    return _Router(ask.network, ask.route, ask.distance)
+    return _Router(ask.network, own, ask.route, ask.distance)
 
 
 def _answer_table(
@@ -102,7 +105,8 @@ def _answer_table(
         check_columns_destination(output)
         reading.protect(output, queries=path)
     router = _router(source, reading, console)
-    table, distances = read_queries(path, router.network), list[float]()
+    table = read_queries(path, router.network, router.source, reading.encoding)
+    distances: list[float] = []
     with watcher().task("Answering", len(table.targets)) as advance:
         for target, down, nodes in zip(table.targets, table.down, table.down_nodes, strict=True):
             try:

@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from byway.errors import InputError
 from byway.io.document import Document, open_document
 from byway.io.headings import column_named, words
-from byway.io.hints import Hints
+from byway.io.hints import checked_hints
 from byway.io.sheet import Sheet, read_sheet
 from byway.network.network import Network
 from byway.wording import listed, quoted
 
 _TARGET_HEADINGS = ("to", "target", "destination")
+_SOURCE_HEADINGS = ("from", "source", "origin")
+_KIND = re.compile(r"(?:down|failed)(link|node)s?|(link|node)s?(?:down|failed)")
 _REMEDY = "Head the columns 'to', 'down' and 'down_node'."
 
 
@@ -29,22 +31,28 @@ class QueryTable:
     """A complaint about a row."""
 
 
-def read_queries(path: str | os.PathLike[str], network: Network) -> QueryTable:
-    """Columns whose headings start with "down" hold failures, each cell one or several."""
-    document = open_document(path)
+def read_queries(
+    path: str | os.PathLike[str], network: Network, source: int, encoding: str | None = None
+) -> QueryTable:
+    """Columns headed "down", "failed nodes" or the like hold failures, one or several a cell."""
+    document = open_document(path, checked_hints(None, None, None, encoding))
     sheet, target = _sheet(document)
     columns = {name: cells.texts() for name, cells in sheet.columns.items()}
-    failures = [name for name in columns if words(name)[:1] == ["down"]]
+    failures = {name: kind for name in columns if (kind := _what_fails(name))}
     if not failures and len(columns) > 1:
         shown = listed([quoted(name) for name in columns])
         raise document.error(f"None of the columns {shown} says what is down. {_REMEDY}")
-    of_nodes = [name for name in failures if {"node", "nodes"}.intersection(words(name))]
+    of_nodes = [name for name, kind in failures.items() if kind == "node"]
     names = set(network.nodes.names or ())
+
+    def error(row: int, complaint: str) -> InputError:
+        return document.error(complaint, sheet.lines[row])
 
     def gathered(headings: list[str], known: Callable[[str], bool]) -> list[list[str]]:
         cells = zip(columns[target], *(columns[name] for name in headings), strict=True)
         return [[part for cell in row[1:] for part in _parts(cell, known)] for row in cells]
 
+    _check_sources(columns, network, source, error)
     return QueryTable(
         columns,
         columns[target],
@@ -53,14 +61,44 @@ def read_queries(path: str | os.PathLike[str], network: Network) -> QueryTable:
             lambda text: network.links.find(text) is not None,
         ),
         gathered(of_nodes, lambda text: text in names or network.nodes.find(text) is not None),
-        lambda row, complaint: document.error(complaint, sheet.lines[row]),
+        error,
     )
+
+
+def _check_sources(
+    columns: dict[str, list[str]],
+    network: Network,
+    source: int,
+    error: Callable[[int, str], InputError],
+) -> None:
+    """A row that names another start would seem to have been answered from there."""
+    nodes = network.nodes
+    names, own = set(nodes.names or ()), nodes.names[source] if nodes.names else None
+    for heading in (name for name in columns if " ".join(words(name)) in _SOURCE_HEADINGS):
+        for row, text in enumerate(columns[heading]):
+            found = nodes.find(text)
+            if found != source and (found is not None or (text in names and text != own)):
+                raise error(
+                    row,
+                    f"The column {quoted(heading)} has {quoted(text)}, but these routes start at "
+                    f"{nodes.shown(source)}. Ask about each source in a run of its own.",
+                )
+
+
+def _what_fails(heading: str) -> str | None:
+    """Whether a column holds failed links or nodes, if either."""
+    found = words(heading)
+    if match := _KIND.fullmatch("".join(found).rstrip("0123456789")):
+        return match[1] or match[2]
+    if found[:1] != ["down"]:
+        return None
+    return "node" if {"node", "nodes"}.intersection(found) else "link"
 
 
 def _sheet(document: Document) -> tuple[Sheet, str]:
     """The table, and the heading of its targets."""
     for heading in _TARGET_HEADINGS:
-        document.hints = Hints(ends=(heading,))
+        document.hints = document.hints._replace(ends=(heading,))
         sheet = read_sheet(document, fewest_columns=1)
         if found := column_named(heading, sheet.columns):
             return sheet, found[0]
@@ -71,5 +109,13 @@ def _parts(cell: str, known: Callable[[str], bool]) -> list[str]:
     """A cell is one name if there is such a name, or else several with separators between."""
     if not cell or known(cell):
         return [cell] if cell else []
+    if cell[0] + cell[-1] == "[]":
+        cell = cell[1:-1]
     separator = r"[;|]" if re.search(r"[;|]", cell) else "," if "," in cell else r"\s"
-    return [part.strip() for part in re.split(separator, cell) if part.strip()]
+    parts = [cell] if known(cell.strip("'")) else re.split(separator, cell)
+    return [_as_known(part.strip(), known) for part in parts if part.strip()]
+
+
+def _as_known(text: str, known: Callable[[str], bool]) -> str:
+    """pandas quotes the names in a list, and writes 3 as 3.0 in a column that has gaps."""
+    return next(filter(known, (text, text.strip("'"), text.removesuffix(".0"))), text)
