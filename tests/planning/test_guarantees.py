@@ -1,6 +1,6 @@
 """Every row of the table of methods, held to its word by the referee."""
 
-from math import inf, log, log2
+from math import ceil, inf, log, log2
 from types import SimpleNamespace
 
 import pytest
@@ -31,12 +31,38 @@ def epsilon_limit(n, guarantee):
     return swap_limit(n, guarantee) + 6 * n * (1 + log(n)) / (guarantee.stretch - 1) ** 2
 
 
+def layers_limit(n, guarantee, stretch):
+    # The tree, and f + 1 spanners with no cycle of stretch + 1 links or fewer.
+    return n - 1 + (guarantee.faults + 1) * (n ** (1 + 1 / ((stretch + 1) // 2)) + n)
+
+
+def bypass_short_limit(n, guarantee):
+    pieces = guarantee.faults + 1
+    return layers_limit(n, guarantee, 5) + n * (5 * pieces) ** pieces
+
+
+def buying_limit(n, guarantee):
+    # Tree, stars, near and high links; clusters and far links; then Lemmas 4.23 and 4.25.
+    size, zone = ceil(n ** (1 / 3)), ceil(n ** (2 / 3))
+    return 8 * n + 2.5 * n * size + 4 * (n // size) * (3 * zone + 5 * (n // size))
+
+
+def spanner_limit(n, guarantee):
+    # The 3-spanner, the tree or the heavy-path structure, and 3 links a node.
+    return n**1.5 + 4 * n + (swap_limit(n, guarantee) if guarantee.fail == "node" else n)
+
+
 # The most links that each source may bring, on n nodes. A new method needs a line in both.
 SIZE_LIMITS = {
     "swap": swap_limit,
     "epsilon": epsilon_limit,
     "forests": lambda n, guarantee: (guarantee.faults + 1) * (n - 1),
     "path": lambda n, guarantee: (n - 1) * (1 + guarantee.faults * (guarantee.faults + 1) // 2),
+    "first-edge": lambda n, guarantee: 4 * (n - 1),
+    "bypass": lambda n, guarantee: layers_limit(n, guarantee, max(1, int(log2(n)))),
+    "bypass-short": bypass_short_limit,
+    "path-buying": buying_limit,
+    "spanner": spanner_limit,
     "path-pair": lambda n, guarantee: 7 * n + 7 * n * log2(n),
     "exact": lambda n, guarantee: inf,
     "greedy": lambda n, guarantee: inf,
@@ -48,6 +74,11 @@ OWN_STRETCH = {
     "epsilon": lambda f: 1.25,
     "forests": lambda f: 2 * f + 1,
     "path": lambda f: 2 * f + 1,
+    "first-edge": lambda f: 3,
+    "bypass": lambda f: 3 * (f + 1),
+    "bypass-short": lambda f: 3 * f + 4,
+    "path-buying": lambda f: 1,
+    "spanner": lambda f: 3,
     "path-pair": lambda f: 3,
     "exact": lambda f: 1,
     "greedy": lambda f: 1.25 if f == 1 else 2 * f + 1,

@@ -20,9 +20,7 @@ Output = Annotated[
 ]
 K = Annotated[
     int | None,
-    typer.Option(
-        "--k", "-k", metavar="K", help="For path failures: smaller, at 2K-1 times the stretch."
-    ),
+    typer.Option("--k", "-k", metavar="K", help="For methods with a (2K-1)-spanner inside."),
 ]
 
 
