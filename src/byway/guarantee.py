@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
 
+import numpy as np
+
 from byway.errors import InputError
 from byway.failures.kinds import model_named
 from byway.failures.model import FailureModel
@@ -20,7 +22,7 @@ HOURS = 3_600.0
 
 @dataclass(frozen=True)
 class Guarantee:
-    """A promise about the distance from each source to every node.
+    """A promise about the distance from each source to each target.
 
     After each admitted failure, the empty one included, and wherever the damaged network still
     has a route::
@@ -29,8 +31,10 @@ class Guarantee:
 
     Attributes
     ----------
-    sources
-        Node labels. Sources never fail.
+    sources, targets
+        Node labels; `targets` is None for every node. Sources never fail.
+    all_pairs
+        The promise is between every two nodes, and lists no sources. Any other node can fail.
     fail, faults
         What can fail, and how many at once: any "link", any "node", or a "path" of consecutive
         links on the source's shortest-path tree.
@@ -41,11 +45,17 @@ class Guarantee:
     faults: int = 1
     stretch: float = 1.25
     additive: float = 0.0
+    targets: tuple[Any, ...] | None = None
+    all_pairs: bool = False
 
     def __post_init__(self) -> None:
         model_named(self.fail)
-        if not self.sources:
-            raise InputError("Give at least one source: the node that routes start from.")
+        if not self.sources and not self.all_pairs:
+            raise InputError(
+                "Say where routes start: give --source, or --among several nodes, or --all-pairs."
+            )
+        if self.targets is not None and not self.targets:
+            raise InputError("The list of targets is empty. Leave it out for every node.")
         object.__setattr__(self, "sources", tuple(self.sources))
         object.__setattr__(self, "faults", whole_number("faults", self.faults))
         object.__setattr__(self, "stretch", at_least(1, "stretch", self.stretch))
@@ -53,7 +63,7 @@ class Guarantee:
 
     def allows(self, in_design: float, in_network: float) -> bool:
         """Whether a distance in the design is within the bound."""
-        return in_design <= (self.stretch * in_network + self.additive) * (1 + SLACK)
+        return bool(in_design <= self._bound(in_network))
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -62,23 +72,77 @@ class Guarantee:
             "fail": self.fail,
             "faults": self.faults,
             "sources": list(self.sources),
+            "targets": None if self.targets is None else list(self.targets),
+            "all_pairs": self.all_pairs,
         }
 
+    def _bound(self, in_network: Any) -> Any:
+        return (self.stretch * in_network + self.additive) * (1 + SLACK)
+
     def _model(self, network: Network) -> FailureModel:
-        sources = [network.nodes.position(source, "source") for source in self.sources]
-        return model_named(self.fail)(network, sources, self.faults)
+        nodes, targets = network.nodes, None
+        if not nodes:
+            raise InputError("The network has no nodes.")
+        if self.targets is not None:
+            targets = np.zeros(len(nodes), np.bool_)
+            targets[[nodes.position(target, "target") for target in self.targets]] = True
+        sources = [nodes.position(source, "source") for source in self.sources]
+        return model_named(self.fail)(
+            network, sources or range(len(nodes)), self.faults, targets, self.all_pairs
+        )
+
+    def _loss(self) -> str:
+        return model_named(self.fail).phrase(self.faults)
 
     def _sentence(self, network: Network) -> str:
-        sources = listed([network.nodes.shown(source) for source in self._model(network).sources])
+        def named(labels: tuple[Any, ...]) -> str:
+            nodes = network.nodes
+            return listed([nodes.shown(nodes.position(n)) for n in labels[:8]], total=len(labels))
+
+        if self.all_pairs:
+            routes = "between any two nodes"
+        elif self.targets == self.sources:
+            routes = f"among {named(self.sources)}"
+        else:
+            routes = f"from {named(self.sources)}"
+            routes += "" if self.targets is None else f" to {named(self.targets)}"
         bound = "the shortest"
         if self.stretch > 1:
             bound = f"at most {self.stretch:.10g} times the shortest"
+        if self.faults > 0:
+            bound += " left in the network"
         if self.additive > 0:
-            bound = f"at most {bound.removeprefix('at most ')} plus {number(self.additive)}"
-        if self.faults == 0:
-            return f"with nothing down, every route from {sources} is {bound}"
-        loss = model_named(self.fail).phrase(self.faults)
-        return f"after losing {loss}, every route from {sources} is {bound} left in the network"
+            bound = f"at most {bound.removeprefix('at most ')}, plus {number(self.additive)}"
+        when = f"after losing {self._loss()}" if self.faults else "with nothing down"
+        return f"{when}, every route {routes} is {bound}"
+
+
+def requested(
+    network: Network,
+    own: Guarantee | None = None,
+    *,
+    source: Any = None,
+    targets: Any = None,
+    among: Any = None,
+    all_pairs: bool = False,
+    **terms: Any,
+) -> Guarantee:
+    """The guarantee that arguments ask for. `own`, or else a default, stands in for each None."""
+    terms = {name: value for name, value in terms.items() if value is not None}
+    given = (source is not None) + (among is not None) + bool(all_pairs)
+    if given > 1 or (targets is not None and (among is not None or all_pairs)):
+        raise InputError("Give only one of --source (with any --to), --among and --all-pairs.")
+    if own is None:
+        terms.setdefault("stretch", default_stretch(terms.get("faults", 1)))
+    else:
+        terms = vars(own) | terms
+    if given or own is None:
+        sources = node_labels(network, source if among is None else among)
+        terms |= {"sources": sources, "all_pairs": bool(all_pairs)}
+        terms["targets"] = None if among is None else sources
+    if targets is not None:
+        terms["targets"] = node_labels(network, targets, "target")
+    return Guarantee(**terms)
 
 
 def default_stretch(faults: int) -> float:
@@ -86,11 +150,11 @@ def default_stretch(faults: int) -> float:
     return 1.25 if whole_number("faults", faults) == 1 else 2.0 * faults + 1
 
 
-def source_labels(network: Network, source: Any) -> tuple[Any, ...]:
-    """The labels for one source or a collection of them, each once."""
+def node_labels(network: Network, nodes: Any, role: str = "source") -> tuple[Any, ...]:
+    """The labels for one node or a collection of them, each once."""
     # A label can be a tuple, as in NetworkX's grids.
-    given = [source] if source in network.nodes else several(source)
-    positions = dict.fromkeys(network.nodes.position(node, "source") for node in given)
+    given = [nodes] if nodes in network.nodes else several(nodes)
+    positions = dict.fromkeys(network.nodes.position(node, role) for node in given)
     return tuple(network.nodes[position] for position in positions)
 
 

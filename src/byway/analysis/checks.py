@@ -36,7 +36,7 @@ class Check:
 
     @cached_property
     def intact(self) -> Pair:
-        return pair_after(self.model.network, self.design, NOTHING, self.design_tree(NOTHING))
+        return pair_after(self.model, self.design, NOTHING, self.design_tree(NOTHING))
 
     def design_tree(self, failure: Indices) -> Tree:
         network = self.model.network
@@ -47,11 +47,11 @@ class Check:
         return branching_seconds(self.model, self.intact.design, SWEEPS_A_FAILURE)
 
     def nothing_down(self) -> None:
-        outcomes = compare_intact(self.intact, self.guarantee)
+        outcomes = compare_intact(self.model, self.intact, self.guarantee)
         self.worst.consider(self.source, NOTHING, NOTHING[np.newaxis], outcomes)
 
     def every_failure(self, advance: Advance) -> None:
-        for _ in self.run(self._all_batches(), advance):
+        for _ in self.run(self.all_batches(), advance):
             pass
 
     def run(self, batches: Iterable[Batch], advance: Advance) -> Iterator[Outcomes]:
@@ -63,13 +63,13 @@ class Check:
             advance(share)
             yield outcomes
 
-    def _all_batches(self) -> Iterator[Batch]:
+    def all_batches(self) -> Iterator[Batch]:
         def tree_after(failure: Indices) -> Tree:
             return self.design_tree(failure) if len(failure) else self.intact.design.tree
 
         for branch in branches(self.model, tree_after):
             pair = self.intact
             if len(branch.failure) and len(branch.further):
-                pair = pair_after(self.model.network, self.design, branch.failure, branch.tree)
+                pair = pair_after(self.model, self.design, branch.failure, branch.tree)
             for rows, share in batches_of(self.model, pair.design, branch.further, branch.share):
                 yield pair, branch.failure, rows, share

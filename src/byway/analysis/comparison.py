@@ -16,8 +16,8 @@ from byway.core.jit import inlined, jit
 from byway.core.sweep import REGIONS, Sweep, fail, new_sweep, restore
 from byway.core.tree import Tree, distances_by_node, shortest_path_tree
 from byway.failures.elements import surviving
+from byway.failures.model import FailureModel
 from byway.guarantee import SLACK, Guarantee
-from byway.network.network import Network
 
 
 class Outcomes(NamedTuple):
@@ -34,17 +34,24 @@ class Pair(NamedTuple):
     design: Detours
     network: Detours
     twin: Indices
-    """For each place in the design's tree, the same node's place in the network's."""
+    """For each place in the design's tree, the node's in the network's; NONE if no target."""
 
 
-def pair_after(network: Network, design: Mask, failure: Indices, design_tree: Tree) -> Pair:
-    graph, usable = network._adjacency, surviving(network, failure)
+def pair_after(model: FailureModel, design: Mask, failure: Indices, design_tree: Tree) -> Pair:
+    graph, usable = model.network._adjacency, surviving(model.network, failure)
     tree = shortest_path_tree(graph, int(design_tree.node[0]), usable)
     return Pair(
         build_detours(graph, design_tree, usable & design),
         build_detours(graph, tree, usable),
-        tree.place[design_tree.node],
+        twins(model, design_tree, tree),
     )
+
+
+def twins(model: FailureModel, design_tree: Tree, network_tree: Tree) -> Indices:
+    twin = network_tree.place[design_tree.node]
+    if model.targets is not None:
+        twin[~model.targets[design_tree.node]] = NONE
+    return twin
 
 
 def compare(pair: Pair, failures: Indices, guarantee: Guarantee) -> Outcomes:
@@ -55,13 +62,16 @@ def compare(pair: Pair, failures: Indices, guarantee: Guarantee) -> Outcomes:
     return outcomes
 
 
-def compare_intact(pair: Pair, guarantee: Guarantee) -> Outcomes:
-    """The outcome with nothing further down, over every node that the network reaches."""
+def compare_intact(model: FailureModel, pair: Pair, guarantee: Guarantee) -> Outcomes:
+    """The outcome with nothing further down, over every target that the network reaches."""
     tree = pair.network.tree
-    targets = tree.node[1:] if len(tree.node) > 1 else tree.node
+    targets = (
+        tree.node[1:] if model.targets is None else tree.node[1:][model.targets[tree.node[1:]]]
+    )
+    targets = targets if len(targets) else tree.node[:1]
     in_design = distances_by_node(pair.design.tree)[targets]
     outcomes = Outcomes(np.full(1, NONE, np.int32), np.full(1, -np.inf), np.ones(1))
-    in_network = tree.distance[-len(targets) :]
+    in_network = tree.distance[tree.place[targets]]
     _compare_all(targets, in_design, in_network, guarantee.stretch, guarantee.additive, outcomes)
     return outcomes
 
@@ -139,6 +149,8 @@ def _compare(
             known = 0.0
             for place in range(root, tree.end[root]):
                 twin = pair.twin[place]
+                if twin == NONE:
+                    continue
                 in_design = tree.distance[place] + design.delay[place]
                 in_network = true_distance[twin] + network.delay[twin]
                 # Most nodes are no worse off than one already seen, which takes no division.

@@ -15,7 +15,7 @@ from byway.core.tree import shortest_path_tree
 from byway.errors import InputError
 from byway.failures.branching import sweep_seconds
 from byway.failures.kinds import model_named
-from byway.guarantee import source_labels
+from byway.guarantee import node_labels
 from byway.io.write import write_table
 from byway.network.network import as_network
 from byway.network.table import ResultTable
@@ -110,7 +110,7 @@ def impact(network: Any, source: Any, *, fail: str = "link", workers: int | None
     b-c                  0        2            6          3
     """
     net = as_network(network)
-    labels = source_labels(net, source)
+    labels = node_labels(net, source)
     if len(labels) != 1:
         raise InputError(f"impact takes one source, not {len(labels)}. Run it once for each.")
     start, threads = net.nodes.position(labels[0]), count_workers(workers)
@@ -124,14 +124,15 @@ def impact(network: Any, source: Any, *, fail: str = "link", workers: int | None
     batches = split(sweep_seconds(model, detours, failures))
     results = run_batches(lambda batch: measure_harm(detours, failures[batch[0]]), batches, threads)
     with watcher().task(f"Failing each {fail}", 1.0) as advance:
-        for (rows, share), found in results:
+        for (part, share), found in results:
             for column, values in zip(harm, found, strict=True):
-                column[faults[rows]] = values
+                column[faults[part]] = values
             advance(share)
 
     order = as_indices(np.lexsort([-harm.total_delay, -harm.cut_off]))
-    if fail == "node":
-        order = order[order != start]
-    columns = {name: column[order] for name, column in harm._asdict().items()}
-    table = ResultTable(net, "node" if fail == "node" else "link", order, columns)
+    first = len(net.links) if fail == "node" else 0
+    rows = order[(order >= len(net.links)) == (fail == "node")] - first
+    rows = rows[rows != start] if fail == "node" else rows
+    columns = {name: column[rows + first] for name, column in harm._asdict().items()}
+    table = ResultTable(net, "node" if fail == "node" else "link", rows, columns)
     return Impact(labels[0], fail, table, len(net.nodes) - len(tree.node))

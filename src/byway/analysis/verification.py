@@ -4,8 +4,14 @@ import math
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+import numpy as np
+
+from byway.core.arrays import Indices, Mask
+from byway.core.search import search
+from byway.failures.elements import links_and_nodes, surviving
 from byway.failures.outlook import Outlook
 from byway.guarantee import SLACK, Guarantee
+from byway.network.network import Network
 from byway.wording import counted, duration, listed, number
 
 
@@ -106,7 +112,7 @@ class Verification:
         verb = "fails" if len(down) == 1 else "fail"
         when = f"if {listed(down, most=20)} {verb}" if down else "with nothing down"
         target = nodes.shown(nodes.position(witness.target))
-        if len(self.guarantee.sources) > 1:
+        if len(self.guarantee.sources) != 1:
             when += f", then from {nodes.shown(nodes.position(witness.source))}"
         best = number(witness.in_network)
         if math.isinf(witness.in_design):
@@ -124,3 +130,23 @@ class Verification:
             if rounded > 1 and (rounded <= self.guarantee.stretch) == self.holds:
                 break
         return f"{ratio:,.{digits}f}"
+
+
+def witness_of(
+    network: Network, design: Mask, source: int, failure: Indices, target: int
+) -> Witness:
+    """The distances come from plain searches, so the verdict does not rest on the sweep alone."""
+    links, nodes = links_and_nodes(network, np.unique(failure))
+    usable = surviving(network, failure)
+    in_design, in_network = (
+        float(search(network._adjacency, source, mask, target).distance[target])
+        for mask in (usable & design, usable)
+    )
+    return Witness(
+        network.links.at(links),
+        network.nodes.at(nodes),
+        network.nodes[source],
+        network.nodes[target],
+        in_design,
+        in_network,
+    )

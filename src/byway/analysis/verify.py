@@ -1,6 +1,5 @@
 """Whether a set of links keeps a guarantee."""
 
-from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
@@ -9,21 +8,21 @@ import numpy as np
 from byway.analysis.checks import Check
 from byway.analysis.comparison import Worst
 from byway.analysis.hunt import hunt
-from byway.analysis.verification import Verification, Witness
-from byway.core.arrays import Mask, as_indices
+from byway.analysis.verification import Verification, witness_of
+from byway.core.arrays import as_indices
 from byway.core.batches import count_workers
 from byway.core.progress import watcher
-from byway.core.search import search
-from byway.failures.elements import links_and_nodes, surviving
+from byway.failures.branching import search_seconds
 from byway.failures.outlook import Outlook
-from byway.guarantee import Guarantee, default_stretch, source_labels, whole_number
+from byway.guarantee import requested, whole_number
 from byway.io.given import links_given
-from byway.network.network import Network, as_network
+from byway.network.network import as_network
 from byway.wording import duration
 
 # By estimate: the most that an exhaustive check may take unasked, and what a search spends.
 _EXHAUSTIVE_SECONDS = 120.0
 _SEARCH_SECONDS = 15.0
+_SOURCES_ESTIMATED = 3
 
 
 def verify(
@@ -31,6 +30,9 @@ def verify(
     design: Any,
     source: Any = None,
     *,
+    targets: Any = None,
+    among: Any = None,
+    all_pairs: bool = False,
     fail: str | None = None,
     faults: int | None = None,
     stretch: float | None = None,
@@ -46,7 +48,7 @@ def verify(
     design
         A `Plan`; links, each by id or by a tuple of its ends; a NetworkX subgraph; or the path
         of a design file. It need not contain a shortest-path tree.
-    source, fail, faults, stretch, additive
+    source, targets, among, all_pairs, fail, faults, stretch, additive
         The guarantee, as for `design`. A plan's own supplies whatever is left out.
     exhaustive
         True checks every failure however long that takes; False runs a seeded search aimed at
@@ -64,35 +66,45 @@ def verify(
     (False, [0], 'b', 8.0)
     """
     net = as_network(network)
-    asked = {"fail": fail, "faults": faults, "stretch": stretch, "additive": additive}
-    guarantee = _guarantee(net, getattr(design, "guarantee", None), source, asked)
+    guarantee = requested(
+        net,
+        getattr(design, "guarantee", None),
+        source=source,
+        targets=targets,
+        among=among,
+        all_pairs=all_pairs,
+        fail=fail,
+        faults=faults,
+        stretch=stretch,
+        additive=additive,
+    )
     chosen, model, worst = links_given(net, design), guarantee._model(net), Worst()
     threads, random = count_workers(workers), np.random.default_rng(whole_number("seed", seed))
 
-    # With many sources, keeping every one's trees from the estimate would take too much memory.
     def check_from(source: int) -> Check:
         return Check(model.seen_from(source), chosen, guarantee, source, threads, worst)
 
-    first = check_from(model.sources[0])
-
-    def checks() -> Iterator[Check]:
-        return chain([first], map(check_from, model.sources[1:]))
-
-    seconds = sum(check.exhaustive_seconds() for check in checks())
+    # A few sources stand for all in the estimate, and only theirs are kept in memory.
+    early = [check_from(source) for source in model.sources[:_SOURCES_ESTIMATED]]
+    seconds = sum(check.exhaustive_seconds() for check in early) * len(model.sources) / len(early)
+    later = model.sources[len(early) :]
     if exhaustive is None:
         exhaustive = seconds <= _EXHAUSTIVE_SECONDS
     elif exhaustive and seconds > _EXHAUSTIVE_SECONDS:
         watcher().notice(f"Checking every failure will take {duration(seconds)} on one core.")
+    if not exhaustive and len(later) > (most := int(_SEARCH_SECONDS / 8 / search_seconds(model))):
+        later = random.choice(later, most, replace=False).tolist()
+    count = len(early) + len(later)
     description = "Checking every failure" if exhaustive else "Searching for bad failures"
-    with watcher().task(description, len(model.sources)) as advance:
-        for check in checks():
+    with watcher().task(description, count) as advance:
+        for check in chain(early, map(check_from, later)):
             check.nothing_down()
             if exhaustive:
                 check.every_failure(advance)
             else:
-                hunt(check, _SEARCH_SECONDS / len(model.sources), random, advance)
+                hunt(check, _SEARCH_SECONDS / count, random, advance)
 
-    witness = _witness(net, chosen, worst)
+    witness = witness_of(net, chosen, worst.source, as_indices(worst.failure), worst.target)
     return Verification(
         holds=guarantee.allows(witness.in_design, witness.in_network),
         exhaustive=bool(exhaustive),
@@ -102,35 +114,4 @@ def verify(
         guarantee=guarantee,
         _outlook=Outlook(model),
         _exhaustive_seconds=seconds,
-    )
-
-
-def _guarantee(
-    network: Network, own: Guarantee | None, source: Any, asked: dict[str, Any]
-) -> Guarantee:
-    terms = {name: value for name, value in asked.items() if value is not None}
-    if own is None:
-        terms.setdefault("stretch", default_stretch(terms.get("faults", 1)))
-    else:
-        terms = {name: getattr(own, name) for name in asked} | terms
-        source = list(own.sources) if source is None else source
-    return Guarantee(source_labels(network, source), **terms)
-
-
-def _witness(network: Network, design: Mask, worst: Worst) -> Witness:
-    """The distances come from plain searches, so the verdict does not rest on the sweep alone."""
-    failure = as_indices(sorted(worst.failure))
-    links, nodes = links_and_nodes(network, failure)
-    usable = surviving(network, failure)
-    in_design, in_network = (
-        float(search(network._adjacency, worst.source, mask, worst.target).distance[worst.target])
-        for mask in (usable & design, usable)
-    )
-    return Witness(
-        network.links.at(links),
-        network.nodes.at(nodes),
-        network.nodes[worst.source],
-        network.nodes[worst.target],
-        in_design,
-        in_network,
     )

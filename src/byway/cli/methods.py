@@ -9,6 +9,7 @@ def methods(console: Console) -> None:
     for method in byway.methods():
         faults = f"{method.max_faults or 'any'}: {listed(method.fails, 'or')}"
         premises = ["undirected"] * method.undirected + ["hops"] * method.unweighted
+        premises += [method.scope] * (method.scope not in ("sources", "any"))
         rows.append([method.name, faults, ", ".join(premises) or "any", method.bound, method.size])
     text = (
         f"{aligned(rows, '<<<<<')}\n\n"

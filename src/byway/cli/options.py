@@ -90,8 +90,20 @@ class NetworkOptions:
 @dataclass
 class GuaranteeOptions:
     source: Annotated[
-        list[str], typer.Option(metavar="NODE", help="Where routes start. Repeat it for several.")
-    ]
+        list[str] | None,
+        typer.Option(metavar="NODE", help="Where routes start. Repeat it for several."),
+    ] = None
+    targets: Annotated[
+        list[str] | None,
+        typer.Option("--to", metavar="NODE", help="Only routes to here matter. It repeats."),
+    ] = None
+    among: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NODE", help="Protect the routes among these nodes. It repeats."),
+    ] = None
+    all_pairs: Annotated[
+        bool, typer.Option("--all-pairs", help="Protect the routes between every two nodes.")
+    ] = False
     fail: Annotated[str, typer.Option(metavar="link|node|path", help="What can fail.")] = "link"
     faults: Annotated[int, typer.Option(metavar="F", help="How many can fail at once.")] = 1
     stretch: Annotated[

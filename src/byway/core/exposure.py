@@ -40,7 +40,12 @@ class _Flow(NamedTuple):
 
 
 def exposed_nodes(
-    graph: Adjacency, reached: Indices, frail_links: Mask, frail_nodes: Mask, faults: int
+    graph: Adjacency,
+    reached: Indices,
+    usable: Mask,
+    frail_links: Mask,
+    frail_nodes: Mask,
+    faults: int,
 ) -> Mask:
     """Which of the `reached` nodes (the source first) up to `faults` frail elements can cut off."""
     nodes = len(frail_nodes)
@@ -49,9 +54,11 @@ def exposed_nodes(
     verdict = np.full(nodes, _UNREACHABLE, np.int32)
     verdict[reached] = _OPEN
     verdict[reached[0]] = _SAFE
+    capacity = np.where(frail, 1, routes).astype(np.int32)
+    capacity[: 2 * len(usable)] *= np.repeat(usable, 2)
     flow = _Flow(
         verdict,
-        np.where(frail, 1, routes).astype(np.int32),
+        capacity,
         np.zeros(len(frail), np.int32),
         np.full(len(frail), NONE, np.int32),
         np.empty(2 * nodes, np.int32),

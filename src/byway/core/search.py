@@ -21,20 +21,20 @@ class Routes(NamedTuple):
     """The nodes reached, nearest first."""
 
 
+def new_routes(nodes: int) -> Routes:
+    parent, link, order = np.full((3, nodes), NONE, np.int32)
+    return Routes(np.full(nodes, np.inf), parent, link, order)
+
+
 def search(graph: Adjacency, source: int, usable: Mask, target: int = NONE) -> Routes:
     """Search over the `usable` links. With a target, only that node's route is final."""
-    count = len(graph.through)
-    routes = Routes(
-        np.full(count, np.inf),
-        np.full(count, NONE, np.int32),
-        np.full(count, NONE, np.int32),
-        np.empty(count, np.int32),
-    )
+    routes = new_routes(len(graph.through))
     if graph.unweighted:
         reached = _breadth_first(graph, int(source), int(target), usable, routes)
     else:
         heap = new_heap(len(graph.head))
-        reached = _dijkstra(graph, int(source), int(target), usable, routes, heap)
+        routes.distance[source], heap.key[0], heap.item[0] = 0.0, 0.0, source
+        reached = lower_distances(graph, int(source), int(target), usable, routes, heap, 1)
     return Routes(routes.distance, routes.parent, routes.link, routes.order[:reached])
 
 
@@ -50,13 +50,11 @@ def trace(routes: Routes, target: int) -> tuple[Indices, Indices]:
 
 
 @jit
-def _dijkstra(
-    graph: Adjacency, source: int, target: int, usable: Mask, routes: Routes, heap: Heap
+def lower_distances(
+    graph: Adjacency, source: int, target: int, usable: Mask, routes: Routes, heap: Heap, size: int
 ) -> int:
-    distance = routes.distance
-    distance[source] = 0.0
-    heap.key[0], heap.item[0], size = 0.0, source, 1
-    reached = 0
+    """Dijkstra's search from the entries in the heap. Returns how many nodes it settled."""
+    distance, reached = routes.distance, 0
     while size > 0:
         so_far, node = heap.key[0], heap.item[0]
         size = pop(heap, size)

@@ -93,15 +93,23 @@ def branching_seconds(model: FailureModel, detours: Detours, sweeps: int = 1) ->
     faults = model.hitting(detours.tree)
     sweep = sweeps * float(sweep_seconds(model, detours, model.elements(faults)).sum())
     branch = _SECONDS_A_BRANCH + sweeps * search_seconds(model)
+    counts = _counts(model, detours, len(faults))[: model.depth]
+    return sum(count * (branch + sweep / (level + 1)) for level, count in enumerate(counts))
+
+
+def failure_count(model: FailureModel, detours: Detours) -> float:
+    """Roughly how many failures the branches hold."""
+    return sum(_counts(model, detours, len(model.hitting(detours.tree))))
+
+
+def _counts(model: FailureModel, detours: Detours, on_tree: int) -> list[float]:
+    """Roughly how many failures there are of no fault, of one, and so on."""
     # Each fault brings about one new link into the tree, while there are any to bring.
-    choices = len(faults) + min(model.depth, int(detours.first_arc[-1]) // 2)
-    seconds, count = 0.0, 1.0
-    for level in range(min(model.depth, choices + 1)):
-        seconds += count * (branch + sweep / (level + 1))
-        count *= (choices - level) / (level + 1)
-        if math.isinf(seconds):
-            break
-    return seconds
+    choices = on_tree + min(model.depth, int(detours.first_arc[-1]) // 2)
+    counts = [1.0]
+    while len(counts) <= min(model.depth, choices) and math.isfinite(counts[-1]):
+        counts.append(counts[-1] * (choices + 1 - len(counts)) / len(counts))
+    return counts
 
 
 def search_seconds(model: FailureModel) -> float:

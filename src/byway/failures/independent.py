@@ -1,94 +1,72 @@
-"""Faults that each take down one link or one node, in any combination."""
+"""Faults that each take down one link or one node, in any combination. Fault e is element e."""
 
-from abc import abstractmethod
+from typing import ClassVar
 
 import numpy as np
 
-from byway.core.arrays import NONE, Indices, Mask
+from byway.core.arrays import NONE, Indices, Mask, as_indices
 from byway.core.exposure import exposed_nodes
 from byway.core.search import Routes
-from byway.core.tree import Tree, subtree_sizes
+from byway.core.tree import Tree
 from byway.failures.model import FailureModel
-from byway.network.network import Network
 from byway.wording import counted
 
 
-class _Independent(FailureModel):
-    @abstractmethod
-    def _frail(self) -> tuple[Mask, Mask]:
-        """Which links, and which nodes, can fail."""
-
-    def exposed(self, routes: Routes) -> Mask:
-        return exposed_nodes(self.network._adjacency, routes.order, *self._frail(), self.depth)
-
-
-class LinkFailures(_Independent):
-    """Any links. Fault l is link l."""
+class Independent(FailureModel):
+    of_links: ClassVar[bool] = False
+    of_nodes: ClassVar[bool] = False
+    """Any but the sources."""
+    nouns: ClassVar[tuple[str, str]]
 
     @property
     def fault_count(self) -> int:
-        return len(self.network.links)
+        return len(self.network.links) + len(self.network.nodes)
 
     def hitting(self, tree: Tree) -> Indices:
-        return tree.link[1:]
+        below = self.targets_below(tree)
+        inner = below > (1 if self.targets is None else self.targets[tree.node])
+        return self.breaking(tree.link[1:][below[1:] > 0], tree.node[inner])
 
     def elements(self, faults: Indices) -> Indices:
         return faults[:, np.newaxis]
 
     def breaking(self, links: Indices, nodes: Indices) -> Indices:
-        return links
+        if not self.of_nodes:
+            return links
+        failing = nodes[~np.isin(nodes, self.sources)] + len(self.network.links)
+        return as_indices(np.concatenate([links, failing]) if self.of_links else failing)
 
     def sieges(self, design: Mask) -> Indices:
-        return _ways_in(self.network, design, self.network._adjacency.link, self.depth)
-
-    def _frail(self) -> tuple[Mask, Mask]:
-        return self.network._all_links(), np.zeros(len(self.network.nodes), np.bool_)
-
-    @staticmethod
-    def phrase(faults: int) -> str:
-        return "any one link" if faults == 1 else f"up to {counted(faults, 'link')}"
-
-
-class NodeFailures(_Independent):
-    """Any nodes but the sources. Fault v is node v."""
-
-    @property
-    def fault_count(self) -> int:
-        return len(self.network.nodes)
-
-    def hitting(self, tree: Tree) -> Indices:
-        return self.breaking(tree.link, tree.node[subtree_sizes(tree) > 1])
-
-    def elements(self, faults: Indices) -> Indices:
-        return faults[:, np.newaxis] + len(self.network.links)
-
-    def breaking(self, links: Indices, nodes: Indices) -> Indices:
-        return nodes[~np.isin(nodes, self.sources)]
-
-    def sieges(self, design: Mask) -> Indices:
-        first = len(self.network.links)
-        rows = _ways_in(self.network, design, self.network._adjacency.head + first, self.depth)
+        graph, first = self.network._adjacency, len(self.network.links)
+        arcs = np.flatnonzero(design[graph.link] & np.isfinite(graph.weight_back))
+        starts = np.searchsorted(arcs, graph.first_out)
+        ways = np.diff(starts)
+        few = np.flatnonzero((ways > 0) & (ways <= self.depth))
+        rank = np.arange(ways[few].max(initial=1))
+        present = rank < ways[few, np.newaxis]
+        rows = np.full(present.shape, NONE, np.int32)
+        element = graph.link if self.of_links else graph.head + first
+        rows[present] = element[arcs[(starts[few, np.newaxis] + rank)[present]]]
         return rows[~np.isin(rows - first, self.sources).any(axis=1)]
 
-    def _frail(self) -> tuple[Mask, Mask]:
-        nodes = np.ones(len(self.network.nodes), np.bool_)
+    def exposed(self, routes: Routes) -> Mask:
+        return self.exposed_within(routes, self.network._all_links(), self.depth)
+
+    def exposed_within(self, routes: Routes, usable: Mask, faults: int) -> Mask:
+        """The nodes that so many faults cut off, where the routes are over the `usable` links."""
+        links = np.full(len(usable), self.of_links)
+        nodes = np.full(len(self.network.nodes), self.of_nodes)
         nodes[list(self.sources)] = False
-        return np.zeros(len(self.network.links), np.bool_), nodes
+        return exposed_nodes(self.network._adjacency, routes.order, usable, links, nodes, faults)
 
-    @staticmethod
-    def phrase(faults: int) -> str:
-        return "any one node" if faults == 1 else f"up to {counted(faults, 'node')}"
+    @classmethod
+    def phrase(cls, faults: int) -> str:
+        return f"any one {cls.nouns[0]}" if faults == 1 else f"up to {counted(faults, *cls.nouns)}"
 
 
-def _ways_in(network: Network, design: Mask, element: Indices, most: int) -> Indices:
-    """For each node with at most this many ways in within the design, their elements by arc."""
-    graph = network._adjacency
-    arcs = np.flatnonzero(design[graph.link] & np.isfinite(graph.weight_back))
-    first = np.searchsorted(arcs, graph.first_out)
-    ways = np.diff(first)
-    few = np.flatnonzero((ways > 0) & (ways <= most))
-    rank = np.arange(ways[few].max(initial=1))
-    present = rank < ways[few, np.newaxis]
-    rows = np.full(present.shape, NONE, np.int32)
-    rows[present] = element[arcs[(first[few, np.newaxis] + rank)[present]]]
-    return rows
+class LinkFailures(Independent):
+    of_links, nouns = True, ("link", "links")
+
+
+class NodeFailures(Independent):
+    of_nodes, nouns = True, ("node", "nodes")

@@ -7,7 +7,7 @@ import numpy as np
 
 from byway.core.arrays import NONE, Indices, Mask, as_indices, positions_of
 from byway.core.search import Routes, search
-from byway.core.tree import Tree
+from byway.core.tree import Tree, subtree_sizes
 from byway.network.network import Network
 
 
@@ -17,10 +17,20 @@ class FailureModel(ABC):
     Each fault takes down a row of elements; see `failures/elements.py`.
     """
 
-    def __init__(self, network: Network, sources: Sequence[int], faults: int) -> None:
-        self.network = network
-        self.sources = sources
-        self.depth = min(faults, self.fault_count)
+    def __init__(
+        self,
+        network: Network,
+        sources: Sequence[int],
+        faults: int,
+        targets: Mask | None = None,
+        all_pairs: bool = False,
+    ) -> None:
+        self.network, self.sources, self.faults = network, sources, faults
+        self.targets, self.all_pairs = targets, all_pairs
+
+    @property
+    def depth(self) -> int:
+        return min(self.faults, self.fault_count)
 
     @property
     @abstractmethod
@@ -29,7 +39,7 @@ class FailureModel(ABC):
 
     @abstractmethod
     def hitting(self, tree: Tree) -> Indices:
-        """The faults that break a route of the tree, in preorder. No other changes a distance."""
+        """The faults that break the tree's route to a target, in preorder. No other matters."""
 
     @abstractmethod
     def elements(self, faults: Indices) -> Indices:
@@ -47,14 +57,27 @@ class FailureModel(ABC):
     def exposed(self, routes: Routes) -> Mask:
         """The nodes that these routes reach and that some admitted failure cuts off."""
 
-    @staticmethod
+    @classmethod
     @abstractmethod
-    def phrase(faults: int) -> str:
+    def phrase(cls, faults: int) -> str:
         """The admitted failures, as in "after the loss of ..."."""
 
     def seen_from(self, source: int) -> "FailureModel":
         """The model for one source's routes. Only this one's faults may be asked for."""
-        return self
+        return type(self)(self.network, [source], self.faults) if self.all_pairs else self
+
+    def targets_below(self, tree: Tree) -> Indices:
+        """How many targets each place's subtree holds."""
+        if self.targets is None:
+            return subtree_sizes(tree)
+        before = np.cumsum(np.append(0, self.targets[tree.node]))
+        return as_indices(before[tree.end] - before[:-1])
+
+    def route_links(self, tree: Tree) -> Mask:
+        """The links of the tree's routes to the targets."""
+        links = np.zeros(len(self.network.links), np.bool_)
+        links[tree.link[1:][self.targets_below(tree)[1:] > 0]] = True
+        return links
 
     def dominant(self, failures: Indices) -> Indices:
         """The columns of these failures that decide how much of the tree they cut off."""
@@ -66,11 +89,17 @@ class FailureModel(ABC):
         return as_indices(elements[elements != NONE])
 
     def beyond_help(self) -> tuple[Indices, Indices]:
-        """The nodes that a failure can cut off from a source, and those with no route anyway."""
+        """The targets that a failure can cut off from a source, and those with no route anyway.
+
+        Among all pairs one bridge would put every node on the list, so there the source is the
+        node with the most links.
+        """
         graph = self.network._adjacency
         exposed, unreachable = np.zeros((2, len(self.network.nodes)), np.bool_)
-        for source in self.sources:
+        hub = int(np.diff(graph.first_out).argmax())
+        for source in [hub] if self.all_pairs else self.sources:
             routes = search(graph, source, self.network._all_links())
             unreachable |= np.isinf(routes.distance)
             exposed |= self.seen_from(source).exposed(routes)
-        return positions_of(exposed), positions_of(unreachable)
+        wanted = True if self.targets is None else self.targets
+        return positions_of(exposed & wanted), positions_of(unreachable & wanted)

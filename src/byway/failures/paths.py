@@ -3,7 +3,6 @@
 Where routes tie, the tree is the one that Byway's search finds, which is a plan's primary links.
 """
 
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +13,6 @@ from byway.core.tree import Tree, depths, shortest_path_tree
 from byway.errors import TooMuchWorkError
 from byway.failures.cut_off import cut_off_by_any
 from byway.failures.model import FailureModel
-from byway.network.network import Network
 
 _MOST_ELEMENTS = 1 << 29
 
@@ -22,12 +20,12 @@ _MOST_ELEMENTS = 1 << 29
 class PathFailures(FailureModel):
     """Fault v * longest + i is the i + 1 links above place v. One fault is a whole failure."""
 
-    def __init__(self, network: Network, sources: Sequence[int], faults: int) -> None:
-        self.network, self.sources, self.depth = network, sources, min(faults, 1)
-        self._faults = faults
+    @property
+    def depth(self) -> int:
+        return min(self.faults, 1)
 
     def seen_from(self, source: int) -> FailureModel:
-        return PathFailures(self.network, [source], self._faults)
+        return PathFailures(self.network, [source], self.faults, self.targets)
 
     @cached_property
     def _tree(self) -> Tree:
@@ -36,7 +34,7 @@ class PathFailures(FailureModel):
 
     @cached_property
     def _longest(self) -> int:
-        longest = max(1, min(self._faults, int(depths(self._tree).max())))
+        longest = max(1, min(self.faults, int(depths(self._tree).max())))
         if len(self._tree.node) * longest**2 > _MOST_ELEMENTS:
             raise TooMuchWorkError(
                 f"There are too many paths of up to {longest:,} links to list them. Ask for fewer "
@@ -74,13 +72,13 @@ class PathFailures(FailureModel):
 
     def exposed(self, routes: Routes) -> Mask:
         # A path cuts off all that any part of it does.
-        lengths = np.minimum(depths(self._tree), min(self._faults, self._longest))
+        lengths = np.minimum(depths(self._tree), min(self.faults, self._longest))
         places = np.flatnonzero(lengths)
         longest = self.elements(as_indices(places * self._longest + lengths[places] - 1))
         return cut_off_by_any(self, self._tree, longest)
 
-    @staticmethod
-    def phrase(faults: int) -> str:
+    @classmethod
+    def phrase(cls, faults: int) -> str:
         if faults == 1:
             return "any one primary link"
         return f"up to {faults:,} consecutive links of a primary route"

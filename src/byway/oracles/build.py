@@ -5,7 +5,7 @@ from typing import Any
 from byway.core.batches import count_workers
 from byway.errors import InputError
 from byway.failures.kinds import model_named
-from byway.guarantee import at_least, checked_k, source_labels, whole_number
+from byway.guarantee import at_least, checked_k, node_labels, whole_number
 from byway.network.network import Network, as_network
 from byway.oracles.engine import Engine, Terms
 from byway.oracles.oracle import Oracle
@@ -67,7 +67,7 @@ def oracle(
     (6.0, ['a', 'c', 'b'], 3.0)
     """
     net, terms = as_network(network), checked_terms(fail, faults, k)
-    labels = source_labels(net, source)
+    labels = node_labels(net, source)
     if len(labels) != 1:
         raise InputError(f"An oracle has one source, not {len(labels)}. Build one for each.")
     limit = None if stretch is None else at_least(1, "stretch", stretch)

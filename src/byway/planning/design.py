@@ -8,10 +8,8 @@ from byway.core.progress import watcher
 from byway.errors import InputError, TooMuchWorkError
 from byway.guarantee import (
     HOURS,
-    Guarantee,
     checked_k,
-    default_stretch,
-    source_labels,
+    requested,
     whole_number,
 )
 from byway.io.given import links_given
@@ -28,8 +26,11 @@ _PATIENCE_SECONDS = 60.0
 
 def design(
     network: Any,
-    source: Any,
+    source: Any = None,
     *,
+    targets: Any = None,
+    among: Any = None,
+    all_pairs: bool = False,
     fail: str = "link",
     faults: int = 1,
     stretch: float | None = None,
@@ -43,13 +44,15 @@ def design(
 ) -> Plan:
     """Choose links that keep every route from the source short after a failure.
 
-    The plan contains a shortest-path tree of each source, so routes are exact while nothing
-    is down. This only builds; `byway.verify` checks.
+    Except for `all_pairs`, routes are exact while nothing is down.
+    This only builds; `byway.verify` checks.
 
     Parameters
     ----------
-    source
-        A node, or a list of nodes. Sources never fail.
+    source, targets
+        Each a node or a list of nodes. By default every node is a target. Sources never fail.
+    among, all_pairs
+        In place of those: protect the routes among some nodes, or between every two.
     fail, faults
         What can fail, and how many at once: any "link", any "node", or a "path" of consecutive
         links on the source's shortest-path tree.
@@ -88,8 +91,17 @@ def design(
     """
     net = as_network(network)
     named = None if method == "auto" else _method_named(method)
-    bound = default_stretch(faults) if stretch is None else stretch
-    guarantee = Guarantee(source_labels(net, source), fail, faults, bound, additive)
+    guarantee = requested(
+        net,
+        source=source,
+        targets=targets,
+        among=among,
+        all_pairs=all_pairs,
+        fail=fail,
+        faults=faults,
+        stretch=stretch,
+        additive=additive,
+    )
     tuning = Tuning(checked_k(k), None if spanner is None else links_given(net, spanner))
     job = Job(net, guarantee, tuning, count_workers(workers), whole_number("seed", seed))
     if named and stretch is None:
@@ -104,7 +116,7 @@ def design(
         given = [f"--{name}" for name, value in vars(job.tuning).items() if value is not None]
         raise InputError(f"No method that takes {listed(given)} meets this request. Leave it out.")
     built = (
-        (each.name, each._build(job))
+        (each.name, each._build(each._job(job)))
         for each in _affordable([named] if named else able, job, force)
     )
     name, chosen = min(built, key=lambda each: net.links.cost[each[1]].sum())
@@ -129,10 +141,10 @@ def _with_own_bound(method: Method, job: Job) -> Job:
 
 def _affordable(candidates: list[Method], job: Job, force: bool) -> list[Method]:
     """The quick candidates, or failing that the quickest, unless even that takes hours."""
-    if quick := [each for each in candidates if each._seconds(job) <= _PATIENCE_SECONDS]:
+    if quick := [each for each in candidates if each._seconds(each._job(job)) <= _PATIENCE_SECONDS]:
         return quick
-    quickest = min(candidates, key=lambda each: each._seconds(job))
-    seconds = quickest._seconds(job)
+    quickest = min(candidates, key=lambda each: each._seconds(each._job(job)))
+    seconds = quickest._seconds(quickest._job(job))
     if seconds > HOURS and not force:
         raise TooMuchWorkError(
             f"The method {quickest.name} would take {duration(seconds)} here. "
@@ -150,7 +162,10 @@ def _way_out(job: Job) -> str:
         for method in methods():
             other = Job(undirected, replace(asked, fail=fail), Tuning(), job.workers)
             other = _with_own_bound(method, other)
-            if not method._objection(other) and (seconds := method._seconds(job)) <= HOURS:
+            if (
+                not method._objection(other)
+                and (seconds := method._seconds(method._job(job))) <= HOURS
+            ):
                 offers.append((seconds, method.name, method.undirected, other.guarantee))
         if offers:
             seconds, name, needs_undirected, guarantee = min(offers, key=lambda offer: offer[0])

@@ -1,12 +1,13 @@
 """One request for a design, with what its methods can share."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from byway.core.arrays import Mask
+from byway.core.progress import watcher
 from byway.core.tree import shortest_path_tree
 from byway.failures.branching import branching_seconds, search_seconds
 from byway.failures.model import FailureModel
@@ -41,8 +42,14 @@ class Job:
 
     def starts(self) -> Iterator[Start]:
         """One for each source. Only the first is kept, so that memory stays linear."""
-        yield self.first
-        yield from (Start(self.model, source, self.workers) for source in self.model.sources[1:])
+        first, *others = self.model.sources
+        if not others:
+            yield self.first
+            return
+        with watcher().task("Going through the sources", len(self.model.sources)) as advance:
+            for source in self.model.sources:
+                yield self.first if source == first else Start(self.model, source, self.workers)
+                advance(1)
 
     def united(self, build: Callable[[Start], Mask]) -> Mask:
         """The union of a single-source structure over the sources."""
@@ -52,8 +59,15 @@ class Job:
         return chosen
 
     @cached_property
+    def to_everyone(self) -> "Job":
+        """This job with every node as a target, for the constructions that serve them all."""
+        if self.guarantee.targets is None:
+            return self
+        return replace(self, guarantee=replace(self.guarantee, targets=None))
+
+    @cached_property
     def primary(self) -> Mask:
-        return self.united(Start.tree_links)
+        return self.united(lambda start: start.model.route_links(start.tree))
 
     def primary_in(self, design: Mask) -> Mask:
         """A design's routes while nothing is down. Some methods break ties in their own way."""
@@ -61,7 +75,9 @@ class Job:
             return self.primary
         primary = np.zeros_like(design)
         for source in self.model.sources:
-            primary[shortest_path_tree(self.network._adjacency, source, design).link[1:]] = True
+            primary |= self.model.route_links(
+                shortest_path_tree(self.network._adjacency, source, design)
+            )
         return primary
 
     @cached_property

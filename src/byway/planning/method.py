@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from byway.core.arrays import Mask
-from byway.failures.kinds import model_named
 from byway.planning.job import Job
 from byway.structures.start import NEEDS_UNDIRECTED
 from byway.wording import counted, listed, number
@@ -24,6 +23,9 @@ class Method:
         The failure models that it takes, and the most faults at once (None for any number).
     undirected, unweighted
         Its premises: the same weight both ways, and every weight 1.
+    scope
+        What it protects: the routes from "sources" to every node, those "among" the sources,
+        "all pairs", or "any" of these and chosen targets.
     bound, size, origin
         Its guarantee, its number of links for one source, and where it comes from, in words.
     """
@@ -33,6 +35,7 @@ class Method:
     max_faults: int | None = None
     undirected: bool = True
     unweighted: bool = False
+    scope: str = "sources"
     bound: str
     size: str
     origin: str
@@ -46,12 +49,22 @@ class Method:
     def to_dict(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if not name.startswith("_")}
 
+    def _job(self, job: Job) -> Job:
+        """The job as this method sees it."""
+        return job.to_everyone if self.scope == "sources" else job
+
     def _objection(self, job: Job) -> str | None:
         """Why this method cannot do this job, to follow its name; None if it can."""
         network, guarantee = job.network, job.guarantee
         for name, value in vars(job.tuning).items():
             if value is not None and name not in self._takes:
                 return f"takes no --{name}"
+        if self.scope == "sources" and guarantee.all_pairs:
+            return "protects the routes from its sources, not --all-pairs"
+        if self.scope == "among" and not set(guarantee.targets or [None]) <= set(guarantee.sources):
+            return "protects the routes among some nodes. Name them with --among"
+        if self.scope == "all pairs" and not guarantee.all_pairs:
+            return "protects all pairs. Ask for that with --all-pairs"
         if guarantee.fail not in self.fails:
             return f"is for {listed(self.fails, 'or')} failures, not for --fail {guarantee.fail}"
         if self.max_faults is not None and guarantee.faults > self.max_faults:
@@ -67,9 +80,8 @@ class Method:
         spare = guarantee.stretch - stretch if self.unweighted else 0
         if stretch > guarantee.stretch or additive > guarantee.additive + spare:
             own = f"stretch {stretch:g}" + (f" plus {number(additive)}" if additive else "")
-            loss = model_named(guarantee.fail).phrase(guarantee.faults)
             return (
-                f"guarantees {own} after losing {loss}, which does not meet "
+                f"guarantees {own} after losing {guarantee._loss()}, which does not meet "
                 f"--stretch {guarantee.stretch:g}"
                 + (f" --additive {guarantee.additive:g}" if additive else "")
             )

@@ -1,4 +1,4 @@
-"""The union of the shortest-path trees after every failure: stretch 1 on any network.
+"""The union of the shortest routes after every failure: stretch 1 on any network.
 
 It can need every link: see Figure 1 of Bilò, Gualà, Leucci and Proietti, "Fault-Tolerant
 Approximate Shortest-Path Trees". For f faults it goes through about n^f / f! failures.
@@ -8,9 +8,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from byway.core.arrays import NONE, Indices, Mask
+from byway.core.arrays import Indices, Mask
 from byway.core.detours import Detours, build_detours
 from byway.core.jit import jit
+from byway.core.route_links import Tracer, new_tracer, trace_links
 from byway.core.sweep import Sweep, fail, restore
 from byway.failures.branching import batches_of, branches
 from byway.failures.elements import surviving
@@ -18,25 +19,31 @@ from byway.structures.start import Batch, Start
 
 
 def exact(start: Start) -> Mask:
-    network = start.network
-    in_a_tree = np.zeros(len(network.links), np.bool_)
+    network, model = start.network, start.model
+    in_a_tree = model.route_links(start.tree)
 
     def batches() -> Iterator[Batch]:
-        for branch in branches(start.model, start.tree_after):
+        for branch in branches(model, start.tree_after):
             # A rebuilt tree may break ties otherwise than the sweep that led to it.
-            in_a_tree[branch.tree.link[1:]] = True
+            in_a_tree[model.route_links(branch.tree)] = True
             usable = surviving(network, branch.failure)
             detours = build_detours(network._adjacency, branch.tree, usable)
-            for rows, share in batches_of(start.model, detours, branch.further, branch.share):
+            for rows, share in batches_of(model, detours, branch.further, branch.share):
                 yield detours, rows, share
 
-    return start.gather(_mark, batches(), "Uniting the trees") | in_a_tree
+    def mark(detours: Detours, sweep: Sweep, failures: Indices, marked: Mask) -> None:
+        tracer = new_tracer(detours, model.targets, model.targets_below(detours.tree) > 0)
+        _mark(detours, sweep, failures, tracer, np.empty_like(sweep.anchors), marked)
+
+    return start.gather(mark, batches(), "Uniting the routes", in_a_tree) | in_a_tree
 
 
 @jit
-def _mark(detours: Detours, sweep: Sweep, failures: Indices, marked: Mask) -> None:
+def _mark(
+    detours: Detours, sweep: Sweep, failures: Indices, tracer: Tracer, links: Indices, marked: Mask
+) -> None:
     for row in range(len(failures)):
-        for anchor in sweep.anchors[: fail(detours, sweep, failures[row])]:
-            if sweep.via[anchor] != NONE:
-                marked[detours.link[sweep.via[anchor]]] = True
+        fail(detours, sweep, failures[row])
+        for link in links[: trace_links(detours, sweep, tracer, links)]:
+            marked[link] = True
         restore(detours, sweep, failures[row])

@@ -9,7 +9,7 @@ from byway.core.sweep import Sweep, new_sweep
 from byway.guarantee import SLACK
 
 # Rounding must buy no link, and what is let pass here must also pass verification.
-_TOLERANCE = 1 + SLACK / 10
+TOLERANCE = 1 + SLACK / 10
 
 
 class Repair(NamedTuple):
@@ -41,7 +41,7 @@ def exceeds(detours: Detours, repair: Repair, place: int, stretch: float) -> boo
     """Whether the design's route to this place is longer than this stretch allows."""
     before = detours.tree.distance[place]
     bound = stretch * (before + repair.network.delay[place]) + repair.additive
-    return bool(before + repair.design.delay[place] > bound * _TOLERANCE)
+    return bool(before + repair.design.delay[place] > bound * TOLERANCE)
 
 
 @inlined

@@ -77,8 +77,9 @@ class Start:
         kernel: Callable[[Detours, Sweep, Indices, Mask], None],
         batches: Iterable[Batch],
         description: str,
+        base: Mask | None = None,
     ) -> Mask:
-        """The tree, and the links that a kernel marks for each failure independently."""
+        """`base`, or else the tree, with the links that a kernel marks for each failure alone."""
 
         def work(batch: Batch) -> Mask:
             detours, failures, _ = batch
@@ -86,7 +87,7 @@ class Start:
             kernel(detours, new_sweep(detours, failures.shape[1]), failures, marked)
             return marked
 
-        chosen = self.tree_links()
+        chosen = self.tree_links() if base is None else base.copy()
         with watcher().task(description, 1.0) as advance:
             for (*_, share), marked in run_batches(work, batches, self.workers):
                 chosen |= marked
