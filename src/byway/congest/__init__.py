@@ -1,0 +1,1 @@
+"""A simulator of the CONGEST model, and protocols that build designs in it."""

@@ -1,0 +1,1 @@
+"""Restorable tiebreaking, and the routing tables and replacement paths that rest on it."""
