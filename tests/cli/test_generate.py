@@ -51,7 +51,7 @@ def test_the_output_reads_back_as_the_same_network(words, ending):
 
 def test_it_names_the_guarantee_and_design_then_keeps_the_necessary_links():
     text = byway("generate additive-lower-bound --size 3 -o hard.csv").out
-    assert "every route from s is at most the shortest plus 1" in text
+    assert "every route from s is at most the shortest left in the network, plus 1" in text
     facts = byway("generate additive-lower-bound --size 3 -o hard.csv --json").json
     assert facts["necessary"] == 27
     assert facts["guarantee"] == generators.additive_lower_bound(3).guarantee.to_dict()
