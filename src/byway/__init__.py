@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from byway.planning.design import design
     from byway.planning.methods import methods
     from byway.planning.plan import Plan
+    from byway.restoration.replacement import ReplacementPaths, replacement_paths
 
 __version__ = "0.1.0"
 
@@ -44,6 +45,7 @@ __all__ = [
     "Network",
     "Oracle",
     "Plan",
+    "ReplacementPaths",
     "Route",
     "SpanningForestOracle",
     "TooMuchWorkError",
@@ -57,6 +59,7 @@ __all__ = [
     "methods",
     "oracle",
     "read",
+    "replacement_paths",
     "route",
     "spanning_forest_oracle",
     "verify",
@@ -71,6 +74,7 @@ _HOMES = {
     "Network": "network.network",
     "Oracle": "oracles.oracle",
     "Plan": "planning.plan",
+    "ReplacementPaths": "restoration.replacement",
     "Route": "network.route",
     "SpanningForestOracle": "oracles.spanning_forest",
     "Verification": "analysis.verification",
@@ -82,6 +86,7 @@ _HOMES = {
     "methods": "planning.methods",
     "oracle": "oracles.build",
     "read": "io.read",
+    "replacement_paths": "restoration.replacement",
     "route": "analysis.route",
     "spanning_forest_oracle": "oracles.spanning_forest",
     "verify": "analysis.verify",

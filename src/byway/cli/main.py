@@ -9,7 +9,17 @@ from typing import Annotated
 import typer
 
 import byway
-from byway.cli import design, generate, impact, info, methods, oracle, route, verify
+from byway.cli import (
+    design,
+    generate,
+    impact,
+    info,
+    methods,
+    oracle,
+    replacement_paths,
+    route,
+    verify,
+)
 from byway.cli.command import INTERRUPTED, as_command
 
 app = typer.Typer(
@@ -29,6 +39,7 @@ for function in (
     verify.verify,
     route.route,
     oracle.oracle,
+    replacement_paths.replacement_paths,
     generate.generate,
     methods.methods,
 ):
