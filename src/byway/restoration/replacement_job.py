@@ -5,11 +5,10 @@ from functools import partial
 
 import numpy as np
 
-from byway.core.arrays import NONE, Indices, as_floats, as_indices
+from byway.core.arrays import Indices, as_floats, as_indices
 from byway.core.batches import run_batches, split
 from byway.core.progress import watcher
 from byway.core.search import Routes, search
-from byway.core.tree import depths, preorder
 from byway.errors import TooMuchWorkError
 from byway.network.network import Network
 from byway.restoration.replacement_pairs import (
@@ -18,6 +17,7 @@ from byway.restoration.replacement_pairs import (
     Trees,
     new_answers,
     new_trees,
+    record_tree,
     solve_pairs,
 )
 from byway.restoration.tiebreaking import tiebroken_search, without_ties
@@ -72,13 +72,8 @@ def _grow_trees(
 
     def grow(rows: slice) -> None:
         for row in range(rows.start, rows.stop):
-            routes = routes_from(int(roots[row]))
-            tree = preorder(routes)
-            trees.distance[row], trees.place[row] = routes.distance, tree.place
-            trees.parent[row], trees.link[row] = routes.parent, routes.link
-            trees.end[row, : len(tree.end)] = tree.end
-            later = tree.place[roots[row + 1 :]]
-            lengths[row] = np.where(later == NONE, 0, depths(tree)[later])
+            depth = record_tree(trees, row, routes_from(int(roots[row])))
+            lengths[row] = depth[roots[row + 1 :]]
 
     _in_batches("Finding routes", grow, len(roots), _tree_seconds(network), workers)
     return trees, np.concatenate([lengths[row] for row in range(len(roots))])

@@ -16,13 +16,17 @@ import numpy as np
 
 from byway.core.arrays import NONE, Floats, Indices, Offsets
 from byway.core.jit import inlined, jit
+from byway.core.search import Routes
 
 # Equal routes are summed in different orders, so rounding can part them by up to this ratio.
 _SAME = 1 + 1e-13
 
 
 class Trees(NamedTuple):
-    """A row for each chosen node's tree, indexed by node."""
+    """A row for each chosen node's tree, indexed by node.
+
+    The root and the nodes out of reach are their own parents, at place 0, so they offer nothing.
+    """
 
     root: Indices
     distance: Floats
@@ -30,7 +34,7 @@ class Trees(NamedTuple):
     link: Indices
     place: Indices
     end: Indices
-    """By place, as in `Tree`."""
+    """A node's subtree is the places from its `place` to its `end` - 1."""
 
 
 class Offering(NamedTuple):
@@ -61,6 +65,15 @@ def new_trees(roots: Indices, nodes: int) -> Trees:
     return Trees(roots, np.empty((len(roots), nodes)), parent, link, place, end)
 
 
+def record_tree(trees: Trees, row: int, routes: Routes) -> Indices:
+    """Store the routes from this row's root, and return the number of links on each."""
+    trees.distance[row], trees.link[row] = routes.distance, routes.link
+    trees.parent[row], trees.place[row] = np.arange(len(routes.link), dtype=np.int32), 0
+    depth, size = np.zeros((2, len(routes.link)), np.int32)
+    _number(routes, trees.parent[row], trees.place[row], trees.end[row], depth, size)
+    return np.asarray(depth)
+
+
 def new_answers(route_lengths: Indices, distance: Floats) -> Answers:
     first_row = np.concatenate([[0], np.cumsum(route_lengths, dtype=np.int64)])
     link, node = np.empty((2, first_row[-1]), np.int32)
@@ -73,6 +86,21 @@ def solve_pairs(trees: Trees, offering: Offering, answers: Answers, pairs: slice
     longest = np.diff(answers.first_row[pairs.start : pairs.stop + 1]).max()
     leaves, least = np.empty(trees.place.shape[1], np.int32), np.empty(2 * longest)
     _solve(trees, offering, answers, pairs.start, pairs.stop, leaves, least)
+
+
+@jit
+def _number(
+    routes: Routes, parent: Indices, place: Indices, end: Indices, depth: Indices, size: Indices
+) -> None:
+    """Any preorder will do, and this one is much quicker to find than heaviest child first."""
+    for rank in range(len(routes.order) - 1, 0, -1):
+        node = routes.order[rank]
+        size[routes.parent[node]] += size[node] + 1
+    end[routes.order[0]] = 1
+    for node in routes.order[1:]:
+        above = parent[node] = routes.parent[node]
+        place[node], end[node], depth[node] = end[above], end[above] + 1, depth[above] + 1
+        end[above] += size[node] + 1
 
 
 @jit
@@ -114,8 +142,8 @@ def _trace(
     for position in range(len(links), -1, -1):
         top = place[node]
         _mark(leaves[top:low], position)
-        _mark(leaves[high : end[top]], position)
-        low, high = top, end[top]
+        _mark(leaves[high : end[node]], position)
+        low, high = top, end[node]
         if position > 0:
             links[position - 1], nodes[position - 1] = trees.link[source, node], node
             node = trees.parent[source, node]
@@ -131,23 +159,44 @@ def _mark(leaves: Indices, position: int) -> None:
 def _gather(
     trees: Trees, offering: Offering, source: int, target: int, leaves: Indices, offers: Floats
 ) -> None:
-    place, from_trees = trees.place[source], offering.from_trees
-    heads = trees.parent[target] if from_trees else offering.head
-    for index in range(len(heads)):
-        u, v = index if from_trees else offering.tail[index], heads[index]
-        if v == NONE or place[v] == NONE:
-            continue
-        low, high = leaves[place[u]], leaves[place[v]]
-        if low == high:
-            continue
-        if low > high:
-            u, v, low, high = v, u, high, low
-        link = trees.link[target, index] if from_trees else index
-        if link != trees.link[source, v]:
-            weight = 1.0 if from_trees else offering.weight[index]
-            _offer(
-                offers, low, high, trees.distance[source, u] + weight + trees.distance[target, v]
-            )
+    place = trees.place[source]
+    if offering.from_trees:
+        parent = trees.parent[target]
+        for u in range(len(parent)):
+            if _leaves_at(leaves, place, u) != _leaves_at(leaves, place, parent[u]):
+                link = trees.link[target, u]
+                _cross(trees, source, target, leaves, offers, u, parent[u], link, 1.0)
+    else:
+        for link in range(len(offering.tail)):
+            u, v = offering.tail[link], offering.head[link]
+            if _leaves_at(leaves, place, u) != _leaves_at(leaves, place, v):
+                _cross(trees, source, target, leaves, offers, u, v, link, offering.weight[link])
+
+
+@inlined
+def _leaves_at(leaves: Indices, place: Indices, node: int) -> int:
+    # Unsigned indices spare the innermost loop Numba's test for negative ones.
+    return int(leaves[np.uint32(place[np.uint32(node)])])
+
+
+@inlined
+def _cross(
+    trees: Trees,
+    source: int,
+    target: int,
+    leaves: Indices,
+    offers: Floats,
+    u: int,
+    v: int,
+    link: int,
+    weight: float,
+) -> None:
+    """Make a link's offer, unless it is on the route itself."""
+    low, high = leaves[trees.place[source, u]], leaves[trees.place[source, v]]
+    if low > high:
+        u, v, low, high = v, u, high, low
+    if link != trees.link[source, v]:
+        _offer(offers, low, high, trees.distance[source, u] + weight + trees.distance[target, v])
 
 
 @inlined
