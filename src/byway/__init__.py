@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from byway.planning.design import design
     from byway.planning.methods import methods
     from byway.planning.plan import Plan
+    from byway.planning.simulation import Simulation, simulate
     from byway.restoration.replacement import ReplacementPaths, replacement_paths
 
 __version__ = "0.1.0"
@@ -47,6 +48,7 @@ __all__ = [
     "Plan",
     "ReplacementPaths",
     "Route",
+    "Simulation",
     "SpanningForestOracle",
     "TooMuchWorkError",
     "Verification",
@@ -61,6 +63,7 @@ __all__ = [
     "read",
     "replacement_paths",
     "route",
+    "simulate",
     "spanning_forest_oracle",
     "verify",
 ]
@@ -76,6 +79,7 @@ _HOMES = {
     "Plan": "planning.plan",
     "ReplacementPaths": "restoration.replacement",
     "Route": "network.route",
+    "Simulation": "planning.simulation",
     "SpanningForestOracle": "oracles.spanning_forest",
     "Verification": "analysis.verification",
     "Witness": "analysis.verification",
@@ -88,6 +92,7 @@ _HOMES = {
     "read": "io.read",
     "replacement_paths": "restoration.replacement",
     "route": "analysis.route",
+    "simulate": "planning.simulation",
     "spanning_forest_oracle": "oracles.spanning_forest",
     "verify": "analysis.verify",
 }

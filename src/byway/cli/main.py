@@ -18,6 +18,7 @@ from byway.cli import (
     oracle,
     replacement_paths,
     route,
+    simulate,
     verify,
 )
 from byway.cli.command import INTERRUPTED, as_command
@@ -40,6 +41,7 @@ for function in (
     route.route,
     oracle.oracle,
     replacement_paths.replacement_paths,
+    simulate.simulate,
     generate.generate,
     methods.methods,
 ):
