@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from byway.planning.methods import methods
     from byway.planning.plan import Plan
     from byway.planning.simulation import Simulation, simulate
+    from byway.restoration.labels import distance_labels, label_distance
     from byway.restoration.replacement import ReplacementPaths, replacement_paths
 
 __version__ = "0.1.0"
@@ -54,9 +55,11 @@ __all__ = [
     "Verification",
     "Witness",
     "design",
+    "distance_labels",
     "generators",
     "impact",
     "info",
+    "label_distance",
     "load",
     "methods",
     "oracle",
@@ -84,8 +87,10 @@ _HOMES = {
     "Verification": "analysis.verification",
     "Witness": "analysis.verification",
     "design": "planning.design",
+    "distance_labels": "restoration.labels",
     "impact": "analysis.impact",
     "info": "analysis.info",
+    "label_distance": "restoration.labels",
     "load": "oracles.files",
     "methods": "planning.methods",
     "oracle": "oracles.build",
