@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from byway.planning.simulation import Simulation, simulate
     from byway.restoration.labels import distance_labels, label_distance
     from byway.restoration.replacement import ReplacementPaths, replacement_paths
+    from byway.restoration.tables import RestorationTables, restoration_tables
 
 __version__ = "0.1.0"
 
@@ -48,6 +49,7 @@ __all__ = [
     "Oracle",
     "Plan",
     "ReplacementPaths",
+    "RestorationTables",
     "Route",
     "Simulation",
     "SpanningForestOracle",
@@ -65,6 +67,7 @@ __all__ = [
     "oracle",
     "read",
     "replacement_paths",
+    "restoration_tables",
     "route",
     "simulate",
     "spanning_forest_oracle",
@@ -81,6 +84,7 @@ _HOMES = {
     "Oracle": "oracles.oracle",
     "Plan": "planning.plan",
     "ReplacementPaths": "restoration.replacement",
+    "RestorationTables": "restoration.tables",
     "Route": "network.route",
     "Simulation": "planning.simulation",
     "SpanningForestOracle": "oracles.spanning_forest",
@@ -96,6 +100,7 @@ _HOMES = {
     "oracle": "oracles.build",
     "read": "io.read",
     "replacement_paths": "restoration.replacement",
+    "restoration_tables": "restoration.tables",
     "route": "analysis.route",
     "simulate": "planning.simulation",
     "spanning_forest_oracle": "oracles.spanning_forest",

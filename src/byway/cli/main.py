@@ -19,6 +19,7 @@ from byway.cli import (
     replacement_paths,
     route,
     simulate,
+    tables,
     verify,
 )
 from byway.cli.command import INTERRUPTED, as_command
@@ -42,6 +43,7 @@ for function in (
     oracle.oracle,
     replacement_paths.replacement_paths,
     simulate.simulate,
+    tables.tables,
     generate.generate,
     methods.methods,
 ):
