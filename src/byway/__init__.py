@@ -7,7 +7,7 @@ submodule is private.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from byway.errors import BywayError, InputError, TooMuchWorkError
+from byway.errors import BrokenGuaranteeError, BywayError, InputError, TooMuchWorkError
 
 if TYPE_CHECKING:
     from byway import generators
@@ -31,7 +31,9 @@ if TYPE_CHECKING:
     from byway.planning.design import design
     from byway.planning.methods import methods
     from byway.planning.plan import Plan
+    from byway.planning.prune import prune
     from byway.planning.simulation import Simulation, simulate
+    from byway.planning.tradeoff import Tradeoff, tradeoff
     from byway.restoration.labels import distance_labels, label_distance
     from byway.restoration.replacement import ReplacementPaths, replacement_paths
     from byway.restoration.tables import RestorationTables, restoration_tables
@@ -39,6 +41,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "BrokenGuaranteeError",
     "BywayError",
     "ForestChange",
     "Guarantee",
@@ -54,6 +57,7 @@ __all__ = [
     "Simulation",
     "SpanningForestOracle",
     "TooMuchWorkError",
+    "Tradeoff",
     "Verification",
     "Witness",
     "design",
@@ -65,12 +69,14 @@ __all__ = [
     "load",
     "methods",
     "oracle",
+    "prune",
     "read",
     "replacement_paths",
     "restoration_tables",
     "route",
     "simulate",
     "spanning_forest_oracle",
+    "tradeoff",
     "verify",
 ]
 
@@ -88,6 +94,7 @@ _HOMES = {
     "Route": "network.route",
     "Simulation": "planning.simulation",
     "SpanningForestOracle": "oracles.spanning_forest",
+    "Tradeoff": "planning.tradeoff",
     "Verification": "analysis.verification",
     "Witness": "analysis.verification",
     "design": "planning.design",
@@ -98,12 +105,14 @@ _HOMES = {
     "load": "oracles.files",
     "methods": "planning.methods",
     "oracle": "oracles.build",
+    "prune": "planning.prune",
     "read": "io.read",
     "replacement_paths": "restoration.replacement",
     "restoration_tables": "restoration.tables",
     "route": "analysis.route",
     "simulate": "planning.simulation",
     "spanning_forest_oracle": "oracles.spanning_forest",
+    "tradeoff": "planning.tradeoff",
     "verify": "analysis.verify",
 }
 

@@ -12,8 +12,12 @@ class InputError(BywayError, ValueError):
     """A file, network or argument that cannot be used as given."""
 
 
+class BrokenGuaranteeError(BywayError):
+    """A design that was to be pruned does not keep its guarantee to begin with."""
+
+
 class TooMuchWorkError(BywayError):
-    """A job that was refused before it began, because it would take hours."""
+    """A job that was refused before it began, because it would take hours or too much memory."""
 
 
 def import_extra(module: str, extra: str, purpose: str) -> Any:

@@ -1,13 +1,16 @@
 """What a design promises."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
 from byway.errors import InputError
+from byway.failures.groups import WithGroups, padded_rows
+from byway.failures.independent import Independent
 from byway.failures.kinds import model_named
 from byway.failures.model import FailureModel
 from byway.network.network import Network, several
@@ -36,8 +39,10 @@ class Guarantee:
     all_pairs
         The promise is between every two nodes, and lists no sources. Any other node can fail.
     fail, faults
-        What can fail, and how many at once: any "link", any "node", or a "path" of consecutive
-        links on the source's shortest-path tree.
+        What can fail, and how many at once: a "link", a "node", "any" of the two, or a "path"
+        of consecutive links on the source's shortest-path tree.
+    groups
+        The link ids of each shared-risk group, by name. A group's failure is one fault too.
     """
 
     sources: tuple[Any, ...]
@@ -47,6 +52,7 @@ class Guarantee:
     additive: float = 0.0
     targets: tuple[Any, ...] | None = None
     all_pairs: bool = False
+    groups: Mapping[Any, tuple[Any, ...]] | None = field(default=None, hash=False)
 
     def __post_init__(self) -> None:
         model_named(self.fail)
@@ -56,6 +62,8 @@ class Guarantee:
             )
         if self.targets is not None and not self.targets:
             raise InputError("The list of targets is empty. Leave it out for every node.")
+        if self.groups and self.fail == "path":
+            raise InputError("Groups do not combine with --fail path. Use --fail link.")
         object.__setattr__(self, "sources", tuple(self.sources))
         object.__setattr__(self, "faults", whole_number("faults", self.faults))
         object.__setattr__(self, "stretch", at_least(1, "stretch", self.stretch))
@@ -74,6 +82,7 @@ class Guarantee:
             "sources": list(self.sources),
             "targets": None if self.targets is None else list(self.targets),
             "all_pairs": self.all_pairs,
+            "groups": len(self.groups or ()),
         }
 
     def _bound(self, in_network: Any) -> Any:
@@ -87,12 +96,16 @@ class Guarantee:
             targets = np.zeros(len(nodes), np.bool_)
             targets[[nodes.position(target, "target") for target in self.targets]] = True
         sources = [nodes.position(source, "source") for source in self.sources]
-        return model_named(self.fail)(
+        model = model_named(self.fail)(
             network, sources or range(len(nodes)), self.faults, targets, self.all_pairs
         )
+        if not self.groups or not isinstance(model, Independent):
+            return model
+        return WithGroups(model, padded_rows([*map(network._link_positions, self.groups.values())]))
 
     def _loss(self) -> str:
-        return model_named(self.fail).phrase(self.faults)
+        groups = f" or {'group' if self.faults == 1 else 'groups'}" if self.groups else ""
+        return model_named(self.fail).phrase(self.faults) + groups
 
     def _sentence(self, network: Network) -> str:
         def named(labels: tuple[Any, ...]) -> str:
@@ -115,34 +128,6 @@ class Guarantee:
             bound = f"at most {bound.removeprefix('at most ')}, plus {number(self.additive)}"
         when = f"after losing {self._loss()}" if self.faults else "with nothing down"
         return f"{when}, every route {routes} is {bound}"
-
-
-def requested(
-    network: Network,
-    own: Guarantee | None = None,
-    *,
-    source: Any = None,
-    targets: Any = None,
-    among: Any = None,
-    all_pairs: bool = False,
-    **terms: Any,
-) -> Guarantee:
-    """The guarantee that arguments ask for. `own`, or else a default, stands in for each None."""
-    terms = {name: value for name, value in terms.items() if value is not None}
-    given = (source is not None) + (among is not None) + bool(all_pairs)
-    if given > 1 or (targets is not None and (among is not None or all_pairs)):
-        raise InputError("Give only one of --source (with any --to), --among and --all-pairs.")
-    if own is None:
-        terms.setdefault("stretch", default_stretch(terms.get("faults", 1)))
-    else:
-        terms = vars(own) | terms
-    if given or own is None:
-        sources = node_labels(network, source if among is None else among)
-        terms |= {"sources": sources, "all_pairs": bool(all_pairs)}
-        terms["targets"] = None if among is None else sources
-    if targets is not None:
-        terms["targets"] = node_labels(network, targets, "target")
-    return Guarantee(**terms)
 
 
 def default_stretch(faults: int) -> float:

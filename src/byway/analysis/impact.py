@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from byway.analysis.group_table import GroupTable
 from byway.analysis.harm import measure_harm, no_harm
 from byway.core.arrays import as_indices
 from byway.core.batches import count_workers, run_batches, split
@@ -14,13 +15,15 @@ from byway.core.progress import watcher
 from byway.core.tree import shortest_path_tree
 from byway.errors import InputError
 from byway.failures.branching import sweep_seconds
+from byway.failures.groups import padded_rows
 from byway.failures.kinds import model_named
 from byway.guarantee import node_labels
-from byway.io.write import write_table
+from byway.io.groups import groups_given
+from byway.io.write import write_columns, write_table
 from byway.network.network import as_network
 from byway.network.table import ResultTable
 from byway.strict_json import records
-from byway.wording import aligned, counted, number
+from byway.wording import aligned, counted, number, printable
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,11 +37,11 @@ class Impact:
 
     source: Any
     fail: str
-    _table: ResultTable
+    _table: ResultTable | GroupTable
     _unreachable: int
 
     def __len__(self) -> int:
-        return len(self._table.rows)
+        return len(self._table.values["cut_off"])
 
     def __repr__(self) -> str:
         return f"<Impact of {counted(len(self), f'{self.fail} failure')} on {self.source!r}>"
@@ -47,21 +50,23 @@ class Impact:
         """A few sentences, and the `top` worst failures."""
         network, values = self._table.network, self._table.values
         cutting = np.count_nonzero(values["cut_off"])
-        harmful = np.count_nonzero(values["cut_off"] + values["delayed"])
+        harmful = int(np.count_nonzero(values["cut_off"] + values["delayed"]))
         source = network.nodes.shown(network.nodes.position(self.source))
         lines = [
             f"{counted(len(self), f'{self.fail} failure')}, seen from {source}: {cutting:,} with "
-            f"nodes cut off, and {harmful - cutting:,} more with longer routes."
+            f"nodes cut off"
+            + (
+                f", and {harmful - cutting:,} more with longer routes."
+                if harmful > cutting
+                else "."
+            )
         ]
         if self._unreachable:
             lines.append(f"No route even with nothing down: {counted(self._unreachable, 'node')}.")
-        shown = network._shown if self._table.about == "link" else network.nodes.shown
         rows = [
-            [shown(position), f"{cut_off:,}", f"{delayed:,}", number(total), number(most)]
-            for position, cut_off, delayed, total, most in zip(
-                self._table.rows[: min(top, harmful)].tolist(),
-                *values.values(),
-                strict=False,
+            [self._shown(row), f"{cut_off:,}", f"{delayed:,}", number(total), number(most)]
+            for row, cut_off, delayed, total, most in zip(
+                range(min(top, harmful)), *values.values(), strict=False
             )
         ]
         header = ["If this fails", "Cut off", "Delayed", "Total delay", "Max delay"]
@@ -84,16 +89,29 @@ class Impact:
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the table in the format that the extension names."""
-        write_table(self._table, path)
+        if isinstance(self._table, GroupTable):
+            write_columns(self._table.columns(), path)
+        else:
+            write_table(self._table, path)
+
+    def _shown(self, row: int) -> str:
+        table, network = self._table, self._table.network
+        if isinstance(table, GroupTable):
+            return printable(list(table.groups)[row])
+        return (network._shown if table.about == "link" else network.nodes.shown)(table.rows[row])
 
 
-def impact(network: Any, source: Any, *, fail: str = "link", workers: int | None = None) -> Impact:
+def impact(
+    network: Any, source: Any, *, fail: str = "link", groups: Any = None, workers: int | None = None
+) -> Impact:
     """Fail each link, or each node but the source, in turn and measure the harm.
 
     Parameters
     ----------
     fail
         "link" or "node".
+    groups
+        Rank these shared-risk groups instead, given as for `design`.
     workers
         Threads to use; by default one for each core.
 
@@ -117,10 +135,15 @@ def impact(network: Any, source: Any, *, fail: str = "link", workers: int | None
     model = model_named(fail, ("link", "node"))(net, [start], 1)
     tree = shortest_path_tree(net._adjacency, start, net._all_links())
     detours = build_detours(net._adjacency, tree, net._all_links())
-    faults = model.hitting(tree)
-    failures = as_indices(model.elements(faults))
-
-    harm = no_harm(model.fault_count)
+    if groups is None:
+        faults = model.hitting(tree)
+        failures, harm = as_indices(model.elements(faults)), no_harm(model.fault_count)
+    elif fail == "link":
+        groups, fail = groups_given(net, groups), "group"
+        failures = padded_rows([*map(net._link_positions, groups.values())])
+        faults, harm = np.arange(len(failures), dtype=np.int32), no_harm(len(failures))
+    else:
+        raise InputError("impact ranks either --groups or --fail node. Leave one out.")
     batches = split(sweep_seconds(model, detours, failures))
     results = run_batches(lambda batch: measure_harm(detours, failures[batch[0]]), batches, threads)
     with watcher().task(f"Failing each {fail}", 1.0) as advance:
@@ -130,6 +153,11 @@ def impact(network: Any, source: Any, *, fail: str = "link", workers: int | None
             advance(share)
 
     order = as_indices(np.lexsort([-harm.total_delay, -harm.cut_off]))
+    if groups is not None:
+        sums = {name: column[order] for name, column in harm._asdict().items()}
+        named = list(groups.items())
+        ranked = GroupTable(net, dict(named[row] for row in order.tolist()), sums)
+        return Impact(labels[0], fail, ranked, len(net.nodes) - len(tree.node))
     first = len(net.links) if fail == "node" else 0
     rows = order[(order >= len(net.links)) == (fail == "node")] - first
     rows = rows[rows != start] if fail == "node" else rows

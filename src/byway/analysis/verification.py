@@ -12,7 +12,7 @@ from byway.failures.elements import links_and_nodes, surviving
 from byway.failures.outlook import Outlook
 from byway.guarantee import SLACK, Guarantee
 from byway.network.network import Network
-from byway.wording import counted, duration, listed, number
+from byway.wording import counted, duration, listed, number, printable
 
 
 @dataclass(frozen=True)
@@ -105,31 +105,7 @@ class Verification:
     def _case(self) -> str:
         if self.worst_stretch <= 1 + SLACK:
             return "every route is as short as the network allows"
-        network, witness = self._outlook.network, self.witness
-        nodes = network.nodes
-        down = [network._shown(network.links.position(link)) for link in witness.links]
-        down += [nodes.shown(nodes.position(node)) for node in witness.nodes]
-        verb = "fails" if len(down) == 1 else "fail"
-        when = f"if {listed(down, most=20)} {verb}" if down else "with nothing down"
-        target = nodes.shown(nodes.position(witness.target))
-        if len(self.guarantee.sources) != 1:
-            when += f", then from {nodes.shown(nodes.position(witness.source))}"
-        best = number(witness.in_network)
-        if math.isinf(witness.in_design):
-            return f"{when}, {target} is cut off, though the network has a route of {best}"
-        lengths = f"{number(witness.in_design)} instead of {best}"
-        if witness.in_network == 0 or self.guarantee.additive > 0:
-            return f"{when}, the distance to {target} is {lengths}"
-        return f"{when}, {target} is {self._ratio()} times further ({lengths})"
-
-    def _ratio(self) -> str:
-        """With enough digits to tell it from 1, and to show on which side of the bound it is."""
-        ratio = self.witness.in_design / self.witness.in_network
-        for digits in range(2, 12):
-            rounded = round(ratio, digits)
-            if rounded > 1 and (rounded <= self.guarantee.stretch) == self.holds:
-                break
-        return f"{ratio:,.{digits}f}"
+        return case_sentence(self._outlook.network, self.guarantee, self.witness)
 
 
 def witness_of(
@@ -150,3 +126,36 @@ def witness_of(
         in_design,
         in_network,
     )
+
+
+def case_sentence(network: Network, guarantee: Guarantee, witness: Witness) -> str:
+    """Such as "if A-B fails, C is 1.21 times further (121 instead of 100)"."""
+    nodes, failed = network.nodes, set(witness.links)
+    down = [network._shown(network.links.position(link)) for link in witness.links]
+    down += [nodes.shown(nodes.position(node)) for node in witness.nodes]
+    for name, links in (guarantee.groups or {}).items():
+        if len(down) > 1 and not witness.nodes and failed == set(links):
+            down = [f"group {printable(name)} ({listed(down)})"]
+    verb = "fails" if len(down) == 1 else "fail"
+    when = f"if {listed(down, most=20)} {verb}" if down else "with nothing down"
+    target = nodes.shown(nodes.position(witness.target))
+    if len(guarantee.sources) != 1:
+        when += f", then from {nodes.shown(nodes.position(witness.source))}"
+    best = number(witness.in_network)
+    if math.isinf(witness.in_design):
+        return f"{when}, {target} is cut off, though the network has a route of {best}"
+    lengths = f"{number(witness.in_design)} instead of {best}"
+    if witness.in_network == 0 or guarantee.additive > 0:
+        return f"{when}, the distance to {target} is {lengths}"
+    return f"{when}, {target} is {_ratio(guarantee, witness)} times further ({lengths})"
+
+
+def _ratio(guarantee: Guarantee, witness: Witness) -> str:
+    """With enough digits to tell it from 1, and to show on which side of the bound it is."""
+    ratio = witness.in_design / witness.in_network
+    within = guarantee.allows(witness.in_design, witness.in_network)
+    for digits in range(2, 12):
+        rounded = round(ratio, digits)
+        if rounded > 1 and (rounded <= guarantee.stretch) == within:
+            break
+    return f"{ratio:,.{digits}f}"

@@ -14,8 +14,9 @@ from byway.core.batches import count_workers
 from byway.core.progress import watcher
 from byway.failures.branching import search_seconds
 from byway.failures.outlook import Outlook
-from byway.guarantee import requested, whole_number
+from byway.guarantee import whole_number
 from byway.io.given import links_given
+from byway.io.request import requested
 from byway.network.network import as_network
 from byway.wording import duration
 
@@ -35,6 +36,7 @@ def verify(
     all_pairs: bool = False,
     fail: str | None = None,
     faults: int | None = None,
+    groups: Any = None,
     stretch: float | None = None,
     additive: float | None = None,
     exhaustive: bool | None = None,
@@ -48,7 +50,7 @@ def verify(
     design
         A `Plan`; links, each by id or by a tuple of its ends; a NetworkX subgraph; or the path
         of a design file. It need not contain a shortest-path tree.
-    source, targets, among, all_pairs, fail, faults, stretch, additive
+    source, targets, among, all_pairs, fail, faults, groups, stretch, additive
         The guarantee, as for `design`. A plan's own supplies whatever is left out.
     exhaustive
         True checks every failure however long that takes; False runs a seeded search aimed at
@@ -75,6 +77,7 @@ def verify(
         all_pairs=all_pairs,
         fail=fail,
         faults=faults,
+        groups=groups,
         stretch=stretch,
         additive=additive,
     )

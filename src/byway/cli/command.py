@@ -10,7 +10,7 @@ import typer
 
 from byway.cli.console import Console, TerminalWatcher
 from byway.core.progress import watched_by
-from byway.errors import BywayError
+from byway.errors import BrokenGuaranteeError, BywayError
 
 BROKEN, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
@@ -45,7 +45,10 @@ def _run(function: Callable[..., int | None], arguments: dict[str, Any], console
         with watched_by(TerminalWatcher(console)):
             return function(**arguments) or 0
     except BywayError as error:
-        message, code = f"Error: {error}", BAD_INPUT
+        message, code = (
+            f"Error: {error}",
+            BROKEN if isinstance(error, BrokenGuaranteeError) else BAD_INPUT,
+        )
     except MemoryError:
         message, code = "Error: out of memory. Try fewer --workers or a smaller network.", BAD_INPUT
     except KeyboardInterrupt:

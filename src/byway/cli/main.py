@@ -16,10 +16,12 @@ from byway.cli import (
     info,
     methods,
     oracle,
+    prune,
     replacement_paths,
     route,
     simulate,
     tables,
+    tradeoff,
     verify,
 )
 from byway.cli.command import INTERRUPTED, as_command
@@ -39,6 +41,8 @@ for function in (
     impact.impact,
     design.design,
     verify.verify,
+    prune.prune,
+    tradeoff.tradeoff,
     route.route,
     oracle.oracle,
     replacement_paths.replacement_paths,

@@ -14,6 +14,6 @@ def methods(console: Console) -> None:
     text = (
         f"{aligned(rows, '<<<<<')}\n\n"
         "n is the number of nodes, f of faults allowed, |F| of faults that occur. Sizes are for\n"
-        "one source. The default, auto, gives the cheapest design that it finds for the request."
+        "one source. The default is auto."
     )
     console.result(lambda: text, lambda: {"methods": [m.to_dict() for m in byway.methods()]})

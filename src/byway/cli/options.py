@@ -14,6 +14,30 @@ from byway.wording import counted, quoted
 if TYPE_CHECKING:
     from byway.network.network import Network
 
+
+def decimal(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise typer.BadParameter(f"{quoted(text)} is not a number such as 1.25.") from None
+
+
+Design = Annotated[
+    str, typer.Argument(metavar="DESIGN", help="A file of links, by id or by their two ends.")
+]
+Method = Annotated[str, typer.Option(metavar="NAME", help="See `byway methods`.")]
+Keep = Annotated[str | None, typer.Option(metavar="FILE", help="Links that you already own.")]
+Effort = Annotated[
+    float,
+    typer.Option(metavar="X", parser=decimal, help="A multiple of the work spent on pruning."),
+]
+TimeLimit = Annotated[
+    float | None,
+    typer.Option(metavar="SECONDS", parser=decimal, help="For --method optimal.  [default: 60]"),
+]
+Groups = Annotated[
+    str | None, typer.Option(metavar="FILE|COLUMN", help="Links that can also fail together.")
+]
 Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", readable=False, help="Write the table here."),
@@ -32,11 +56,15 @@ class NetworkOptions:
     weight: Annotated[
         str | None, typer.Option(metavar="COLUMN|hops|geo", help="What makes a route long.")
     ] = None
+    cost: Annotated[
+        str | None, typer.Option(metavar="COLUMN|geo", help="What a link costs.  [default: 1]")
+    ] = None
     directed: Annotated[
         bool | None,
         typer.Option(
             "--directed/--undirected",
-            help="Read rows as one-way arcs; or give each link its lesser weight both ways.",
+            help="Read rows as one-way arcs, unless a column gives directions; or "
+            "give each link its lesser weight both ways.",
             show_default=False,
         ),
     ] = None
@@ -60,16 +88,17 @@ class NetworkOptions:
         str | None, typer.Option(metavar="NAME", help="The text's code page, such as cp1250.")
     ] = None
 
-    def read(self, console: Console, output: Path | None = None) -> "Network":
+    def read(self, console: Console, output: Path | None = None, **inputs: str | None) -> "Network":
         """The network, after one line that says what was assumed in reading it.
 
-        A hopeless `output` for its results is refused now, not after the work.
+        A hopeless `output` for its results is refused now, not after the work. So is one that
+        would overwrite these other `inputs`.
         """
         from byway.io.write import check_destination
 
         if output:
             check_destination(output)
-            self.protect(output)
+            self.protect(output, **inputs)
         options = {name: value for name, value in vars(self).items() if name != "network"}
         network = byway.read(self.network, **options)
         size = f"{counted(len(network.nodes), 'node')} and {counted(len(network.links), 'link')}"
@@ -80,10 +109,11 @@ class NetworkOptions:
 
     def protect(self, output: Path, **others: str | None) -> None:
         """Refuse to write over an input. `others` are further inputs, by their role."""
-        for role, path in {"network": self.network, "node file": self.nodes, **others}.items():
+        for role, path in {"network": self.network, "node": self.nodes, **others}.items():
             if path and output.exists() and Path(path).exists() and output.samefile(path):
                 raise InputError(
-                    f"The output {quoted(str(output))} would overwrite the {role}. Choose another."
+                    f"The output {quoted(str(output))} would overwrite the {role} file. "
+                    "Choose another."
                 )
 
 
@@ -104,17 +134,21 @@ class GuaranteeOptions:
     all_pairs: Annotated[
         bool, typer.Option("--all-pairs", help="Protect the routes between every two nodes.")
     ] = False
-    fail: Annotated[str, typer.Option(metavar="link|node|path", help="What can fail.")] = "link"
+    fail: Annotated[str, typer.Option(metavar="link|node|any|path", help="What can fail.")] = "link"
     faults: Annotated[int, typer.Option(metavar="F", help="How many can fail at once.")] = 1
+    groups: Groups = None
     stretch: Annotated[
         float | None,
         typer.Option(
             metavar="A",
+            parser=decimal,
             help="Routes may be this many times the shortest that is left.  "
             "[default: a method's own bound, else 1.25 for one fault and 2F+1 for more]",
         ),
     ] = None
-    additive: Annotated[float, typer.Option(metavar="B", help="And this much longer again.")] = 0
+    additive: Annotated[
+        float, typer.Option(metavar="B", parser=decimal, help="And this much longer again.")
+    ] = 0
 
     def terms(self) -> dict[str, Any]:
         return dict(vars(self))

@@ -1,11 +1,7 @@
-from typing import Annotated
-
-import typer
-
 import byway
 from byway.cli.command import BROKEN
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, GuaranteeOptions, NetworkOptions
+from byway.cli.options import CheckOptions, Design, GuaranteeOptions, NetworkOptions
 
 
 def verify(
@@ -13,9 +9,7 @@ def verify(
     guarantee: GuaranteeOptions,
     checking: CheckOptions,
     reading: NetworkOptions,
-    design: Annotated[
-        str, typer.Argument(metavar="DESIGN", help="A file of links, by id or by their two ends.")
-    ],
+    design: Design,
     console: Console,
 ) -> int:
     """Check any set of links against a guarantee, and find its worst case."""

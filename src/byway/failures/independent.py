@@ -9,14 +9,12 @@ from byway.core.exposure import exposed_nodes
 from byway.core.search import Routes
 from byway.core.tree import Tree
 from byway.failures.model import FailureModel
-from byway.wording import counted
 
 
 class Independent(FailureModel):
     of_links: ClassVar[bool] = False
     of_nodes: ClassVar[bool] = False
     """Any but the sources."""
-    nouns: ClassVar[tuple[str, str]]
 
     @property
     def fault_count(self) -> int:
@@ -59,10 +57,6 @@ class Independent(FailureModel):
         nodes[list(self.sources)] = False
         return exposed_nodes(self.network._adjacency, routes.order, usable, links, nodes, faults)
 
-    @classmethod
-    def phrase(cls, faults: int) -> str:
-        return f"any one {cls.nouns[0]}" if faults == 1 else f"up to {counted(faults, *cls.nouns)}"
-
 
 class LinkFailures(Independent):
     of_links, nouns = True, ("link", "links")
@@ -70,3 +64,7 @@ class LinkFailures(Independent):
 
 class NodeFailures(Independent):
     of_nodes, nouns = True, ("node", "nodes")
+
+
+class AnyFailures(Independent):
+    of_links, of_nodes, nouns = True, True, ("link or node", "links or nodes")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from byway.errors import InputError
-from byway.failures.independent import LinkFailures, NodeFailures
+from byway.failures.independent import AnyFailures, LinkFailures, NodeFailures
 from byway.failures.model import FailureModel
 from byway.failures.paths import PathFailures
 from byway.wording import listed, quoted
@@ -11,6 +11,7 @@ from byway.wording import listed, quoted
 MODELS: dict[str, type[FailureModel]] = {
     "link": LinkFailures,
     "node": NodeFailures,
+    "any": AnyFailures,
     "path": PathFailures,
 }
 

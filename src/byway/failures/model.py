@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from byway.core.arrays import NONE, Indices, Mask, as_indices, positions_of
 from byway.core.search import Routes, search
 from byway.core.tree import Tree, subtree_sizes
 from byway.network.network import Network
+from byway.wording import counted
 
 
 class FailureModel(ABC):
@@ -16,6 +18,8 @@ class FailureModel(ABC):
 
     Each fault takes down a row of elements; see `failures/elements.py`.
     """
+
+    nouns: ClassVar[tuple[str, str]] = ("fault", "faults")
 
     def __init__(
         self,
@@ -58,11 +62,11 @@ class FailureModel(ABC):
         """The nodes that these routes reach and that some admitted failure cuts off."""
 
     @classmethod
-    @abstractmethod
     def phrase(cls, faults: int) -> str:
-        """The admitted failures, as in "after the loss of ..."."""
+        """The admitted failures, as in "after losing ..."."""
+        return f"any one {cls.nouns[0]}" if faults == 1 else f"up to {counted(faults, *cls.nouns)}"
 
-    def seen_from(self, source: int) -> "FailureModel":
+    def seen_from(self, source: int) -> Self:
         """The model for one source's routes. Only this one's faults may be asked for."""
         return type(self)(self.network, [source], self.faults) if self.all_pairs else self
 

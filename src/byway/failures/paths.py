@@ -4,6 +4,7 @@ Where routes tie, the tree is the one that Byway's search finds, which is a plan
 """
 
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -24,8 +25,8 @@ class PathFailures(FailureModel):
     def depth(self) -> int:
         return min(self.faults, 1)
 
-    def seen_from(self, source: int) -> FailureModel:
-        return PathFailures(self.network, [source], self.faults, self.targets)
+    def seen_from(self, source: int) -> Self:
+        return type(self)(self.network, [source], self.faults, self.targets)
 
     @cached_property
     def _tree(self) -> Tree:

@@ -10,24 +10,32 @@ from byway.io.cells import Cells
 from byway.io.directions import AGAINST, BOTH, Directions, directions_of
 from byway.io.headings import id_columns
 from byway.io.listing import Listing
-from byway.io.weights import choose_weight
+from byway.io.weights import choose_cost, choose_weight
 from byway.network.links import Links
 from byway.network.names import usable_ids
 from byway.network.network import Network
 from byway.network.pairing import links_from_arcs, opposite_arcs, pair_keys
 from byway.wording import counted, listed, quoted
 
+# Costs follow their rows through pairing as a column, under a heading that no text can hold.
+_COSTS = "\0"
 
-def assemble(listing: Listing, weight: str | None, directed: bool | None) -> Network:
+
+def assemble(
+    listing: Listing, weight: str | None, directed: bool | None, cost: str | None
+) -> Network:
     """Choose and check the weight, pair opposite arcs, and find the links' ids."""
     if not len(listing.tail):
         raise listing.document.error("The file lists no links. Export it again with its rows.")
-    weight, values = choose_weight(listing, weight)
+    cost, costs = (None, None) if cost is None else choose_cost(listing, cost)
+    weight, values = choose_weight(listing, weight, cost)
     columns = {
         name: column.column() if isinstance(column, Cells) else column
         for name, column in listing.columns.items()
         if name != weight or weight in ("hops", "geo")
     }
+    if costs is not None:
+        columns[_COSTS] = costs
     if directions := _directions(listing, weight, values, directed):
         links = _by_direction(listing, values, columns, directions)
     elif directed or _lists_arcs(listing):
@@ -35,7 +43,9 @@ def assemble(listing: Listing, weight: str | None, directed: bool | None) -> Net
     else:
         links = Links(listing.tail, listing.head, values, columns=columns)
     notes = listing.document.notes
-    network = Network(listing.nodes, _with_ids(links, notes), weight, tuple(notes))
+    links = _with_ids(links, notes)
+    links.cost = links.columns.pop(_COSTS, links.cost)
+    network = Network(listing.nodes, links, weight, tuple(notes))
     return network.undirected() if directed is False else network
 
 

@@ -13,6 +13,8 @@ from byway.wording import printable, quoted
 
 def writable_file(path: str | os.PathLike[str]) -> Path:
     """The file that a path leads to, through any symbolic link, if it can be written."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"Expected the path of a file to write, not {quoted(path)}.")
     try:
         target = Path(os.path.realpath(Path(path).expanduser()))
         if target.is_dir() or os.fspath(path).endswith(("/", os.sep)):

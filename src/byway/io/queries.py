@@ -9,6 +9,7 @@ from byway.errors import InputError
 from byway.io.document import Document, open_document
 from byway.io.headings import column_named, words
 from byway.io.hints import checked_hints
+from byway.io.lists import names_in
 from byway.io.sheet import Sheet, read_sheet
 from byway.network.network import Network
 from byway.wording import listed, quoted
@@ -50,7 +51,7 @@ def read_queries(
 
     def gathered(headings: list[str], known: Callable[[str], bool]) -> list[list[str]]:
         cells = zip(columns[target], *(columns[name] for name in headings), strict=True)
-        return [[part for cell in row[1:] for part in _parts(cell, known)] for row in cells]
+        return [names_in(row[1:], known) for row in cells]
 
     _check_sources(columns, network, source, error)
     return QueryTable(
@@ -103,19 +104,3 @@ def _sheet(document: Document) -> tuple[Sheet, str]:
         if found := column_named(heading, sheet.columns):
             return sheet, found[0]
     raise document.error(f"Found no column of targets. {_REMEDY}")
-
-
-def _parts(cell: str, known: Callable[[str], bool]) -> list[str]:
-    """A cell is one name if there is such a name, or else several with separators between."""
-    if not cell or known(cell):
-        return [cell] if cell else []
-    if cell[0] + cell[-1] == "[]":
-        cell = cell[1:-1]
-    separator = r"[;|]" if re.search(r"[;|]", cell) else "," if "," in cell else r"\s"
-    parts = [cell] if known(cell.strip("'")) else re.split(separator, cell)
-    return [_as_known(part.strip(), known) for part in parts if part.strip()]
-
-
-def _as_known(text: str, known: Callable[[str], bool]) -> str:
-    """pandas quotes the names in a list, and writes 3 as 3.0 in a column that has gaps."""
-    return next(filter(known, (text, text.strip("'"), text.removesuffix(".0"))), text)

@@ -25,6 +25,7 @@ def read(
     source: "Source | DataFrame",
     *,
     weight: str | None = None,
+    cost: str | None = None,
     directed: bool | None = None,
     format: str | None = None,
     columns: str | Sequence[str | int] | None = None,
@@ -43,6 +44,8 @@ def read(
     weight
         A column; "hops"; or "geo" for the distance between the ends' coordinates. By default
         a column with a usual name, else the only numeric one, else hops.
+    cost
+        What links cost a design: a column, or "geo". By default each costs 1.
     directed
         True reads rows as arcs, and pairs opposite arcs into one link. False gives each link
         its lesser weight both ways. By default rows are arcs if the format says so, or if every
@@ -72,13 +75,16 @@ def read(
         )
     if nodes is not None and not _is_source(nodes):
         raise InputError(f"nodes must be a path, an open file or a frame, not {quoted(nodes)}.")
-    if not isinstance(weight, str | None):
-        raise InputError(f"weight must be a column's name, 'hops' or 'geo', not {quoted(weight)}.")
+    for role, name in {"weight": weight, "cost": cost}.items():
+        if not isinstance(name, str | None):
+            raise InputError(
+                f"{role} must be a column's name, 'hops' or 'geo', not {quoted(name)}."
+            )
     if format is not None and str(format).lower() not in FORMATS:
         raise InputError(f"There is no format {quoted(format)}. {suggestion(format, FORMATS)}")
     hints = checked_hints(columns, sheet, decimal, encoding)
     listing = _listing(source, format, hints)
-    geo = (listing.weight if weight is None else weight.strip().lower()) == "geo"
+    geo = (listing.weight if weight is None else weight.strip().lower()) == "geo" or cost == "geo"
     if frame.is_frame(nodes):
         listing = attach_nodes(listing, nodes)
     elif nodes is not None:
@@ -87,7 +93,7 @@ def read(
         listing = _with_node_sheet(listing, needed=geo)
     elif geo:
         listing = attach_companion(listing)
-    return assemble(listing, weight, directed)
+    return assemble(listing, weight, directed, cost)
 
 
 def _is_source(source: object) -> bool:

@@ -1,5 +1,7 @@
 """Choose a listing's weight, check its values, and say which it was."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from byway.core.arrays import Floats
@@ -19,8 +21,25 @@ from byway.wording import counted, listed, quoted, suggestion
 _EARTH_RADIUS_KM = 6371.0088
 
 
-def choose_weight(listing: Listing, wanted: str | None) -> tuple[str, Floats]:
-    """The weight's name (a column, "hops" or "geo") and its value for each row."""
+def choose_cost(listing: Listing, wanted: str) -> tuple[str, Floats]:
+    """Like `choose_weight`, for what links cost."""
+    name = _named(listing, wanted, "cost")
+    listing.document.notes.append(f"cost is {quoted(name)}")
+    if name == "hops":
+        return name, np.ones(len(listing.tail))
+    return name, _distances(listing) if name == "geo" else _checked(listing, name, "cost")
+
+
+def choose_weight(
+    listing: Listing, wanted: str | None, cost: str | None = None
+) -> tuple[str, Floats]:
+    """The weight's name (a column, "hops" or "geo") and its value for each row.
+
+    The `cost` column is the default weight only where no other could be.
+    """
+    others = {name: values for name, values in listing.columns.items() if name != cost}
+    if wanted is None and cost and _default(replace(listing, columns=others))[0] in others:
+        listing = replace(listing, columns=others)
     name, remark = (_named(listing, wanted), "") if wanted is not None else _default(listing)
     notes = listing.document.notes
     if name == "hops":
@@ -34,7 +53,7 @@ def choose_weight(listing: Listing, wanted: str | None) -> tuple[str, Floats]:
     return name, _checked(listing, name)
 
 
-def _named(listing: Listing, wanted: str) -> str:
+def _named(listing: Listing, wanted: str, role: str = "weight") -> str:
     if wanted in ("hops", "geo"):
         return wanted
     matches = column_named(wanted, listing.columns) or column_named(wanted, ["hops", "geo"])
@@ -42,10 +61,10 @@ def _named(listing: Listing, wanted: str) -> str:
     if len(matches) == 1:
         return matches[0]
     if matches:
-        problem = f"The weight {quoted(wanted)} could be {_either(matches)}. Give the full name."
+        problem = f"The {role} {quoted(wanted)} could be {_either(matches)}. Give the full name."
     else:
         hint = suggestion(wanted, [*listing.columns, "hops", "geo"])
-        problem = f"There is no column {quoted(wanted)} to use as the weight. {hint}"
+        problem = f"There is no column {quoted(wanted)} to use as the {role}. {hint}"
     raise listing.document.error(problem)
 
 
@@ -75,7 +94,7 @@ def _either(names: list[str]) -> str:
     return listed([quoted(name) for name in names], "or")
 
 
-def _checked(listing: Listing, name: str) -> Floats:
+def _checked(listing: Listing, name: str, role: str = "weight") -> Floats:
     column, unit = without_unit(listing.columns[name])
     if unit:
         listing.document.notes.append(f"weights are in {unit}")
@@ -99,7 +118,7 @@ def _checked(listing: Listing, name: str) -> Floats:
             reason = "as --decimal says" if given else "like the other rows"
             remedy = f"Write it with the decimal mark {quoted(mark)} {reason}"
         raise listing.error(
-            row, f"has {found} for {quoted(name)}. {remedy}, or choose another --weight."
+            row, f"has {found} for {quoted(name)}. {remedy}, or choose another --{role}."
         )
     if mark == ",":
         listing.document.notes.append("commas read as decimal marks")

@@ -263,4 +263,6 @@ def several(values: Any) -> list[Any]:
         return list(values)
     if values is None:
         return []
+    if hasattr(values, "columns") and hasattr(values, "to_numpy"):  # A frame iterates its headings.
+        return list(values.to_numpy().ravel().tolist())
     return [values] if isinstance(values, str | bytes) or not np.iterable(values) else list(values)

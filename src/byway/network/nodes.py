@@ -48,6 +48,8 @@ class Nodes(Named):
             position = self._by_name.get(node)
         if position is None:
             hint = suggestion(node, [*self._by_name, *self])
+            if isinstance(node, str) and "," in node and all(map(self._knows, node.split(","))):
+                hint = "For several nodes, repeat the option, or in Python give a list."
             raise InputError(f"The {role} {quoted(node)} is not in the network. {hint}".strip())
         if position == SHARED:
             bearers = zip(self, self.names or (), strict=True)
@@ -71,6 +73,9 @@ class Nodes(Named):
         return Nodes(
             self._labels, names=self.names, coordinates=self.coordinates, geographic=self.geographic
         )
+
+    def _knows(self, text: str) -> bool:
+        return text.strip() in self._by_name or self.find(text.strip()) is not None
 
     @cached_property
     def _by_name(self) -> dict[str, int]:

@@ -1,27 +1,35 @@
 """From a request to a plan."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from byway.core.arrays import Mask
 from byway.core.batches import count_workers
 from byway.core.progress import watcher
 from byway.errors import InputError, TooMuchWorkError
 from byway.guarantee import (
     HOURS,
+    at_least,
     checked_k,
-    requested,
     whole_number,
 )
 from byway.io.given import links_given
+from byway.io.request import requested
 from byway.network.network import as_network
+from byway.planning.cheapest import Found, cheapest
 from byway.planning.job import Job, Tuning
 from byway.planning.method import Method
 from byway.planning.methods import methods
 from byway.planning.plan import Plan
+from byway.planning.pruning.pruner import setup_seconds
 from byway.wording import duration, listed, quoted, suggestion
 
-# By estimate: `auto` tries each method quicker than this, and a longer wait gets a notice.
+# By estimate: `auto` waits this long for `greedy`, and a quarter as long for each other method.
 _PATIENCE_SECONDS = 60.0
+_SOLVER_SECONDS = 60.0
 
 
 def design(
@@ -33,9 +41,13 @@ def design(
     all_pairs: bool = False,
     fail: str = "link",
     faults: int = 1,
+    groups: Any = None,
     stretch: float | None = None,
     additive: float = 0.0,
+    keep: Any = None,
     method: str = "auto",
+    effort: float = 1.0,
+    time_limit: float | None = None,
     k: int | None = None,
     spanner: Any = None,
     seed: int = 0,
@@ -54,17 +66,26 @@ def design(
     among, all_pairs
         In place of those: protect the routes among some nodes, or between every two.
     fail, faults
-        What can fail, and how many at once: any "link", any "node", or a "path" of consecutive
-        links on the source's shortest-path tree.
+        What can fail, and how many at once: a "link", a "node", "any" of the two, or a "path"
+        of consecutive links on the source's shortest-path tree.
+    groups
+        Links that can also fail together, as one fault: a mapping from names to links, a list
+        of lists, a column of the network, or a file.
     stretch, additive
         After a failure, a route may be `stretch` times the shortest that is left, plus
         `additive`. A method with a bound of its own defaults to that; the others to 1.25 for
         one fault and 2 * faults + 1 for more.
+    keep
+        Links that the plan must have, in any form that `verify` takes a design in.
     method
-        A name from `byway.methods()`, which gives that construction untouched; or "auto",
-        which gives the cheapest design that it finds.
+        A construction from `byway.methods()`, which comes untouched; "auto", the cheapest design
+        that can be found quickly; or "optimal", which also gives a lower bound.
+    effort
+        A multiple of the work that "auto" may spend on dropping and exchanging links.
+    time_limit
+        The seconds that "optimal" may spend in the solver, by default 60.
     k
-        For the method "path": a larger k keeps fewer links, at 2k - 1 times the stretch.
+        For "path" and "bypass-short": the k of the (2k - 1)-spanner inside them.
     spanner
         For the method "spanner": your own, in any form that `verify` takes a design in.
     seed
@@ -90,7 +111,7 @@ def design(
     ([0, 1], [2])
     """
     net = as_network(network)
-    named = None if method == "auto" else _method_named(method)
+    named = _method_named(method)
     guarantee = requested(
         net,
         source=source,
@@ -99,35 +120,65 @@ def design(
         all_pairs=all_pairs,
         fail=fail,
         faults=faults,
+        groups=groups,
         stretch=stretch,
         additive=additive,
     )
     tuning = Tuning(checked_k(k), None if spanner is None else links_given(net, spanner))
-    job = Job(net, guarantee, tuning, count_workers(workers), whole_number("seed", seed))
-    if named and stretch is None:
+    kept = None if keep is None else links_given(net, keep)
+    job = Job(net, guarantee, tuning, count_workers(workers), whole_number("seed", seed), kept)
+    if stretch is None:
         job = _with_own_bound(named, job)
+    if time_limit is not None and named.name != "optimal":
+        raise InputError("--time-limit is for --method optimal. The others do not go by a clock.")
+    able = _affordable(_able(named, job), job, force)
+    designs = (each._build(each._job(job)) for each in able if each._build)
+    if named._build:
+        found = Found(next(designs) | job.kept)
+    else:
+        seconds = _solver_seconds(job, time_limit, force) if named.name == "optimal" else None
+        found = cheapest(job, _starts(job, designs), at_least(0, "effort", effort), seconds)
+    return Plan(net, named.name, job.guarantee, found.minimal, found.lower_bound, job, found.design)
 
+
+def _able(named: Method, job: Job) -> list[Method]:
+    """The constructions to run: the one named, or all that meet the request, `greedy` first."""
     able = [each for each in methods() if not each._objection(job)]
-    if named and named not in able:
-        others = listed([each.name for each in able] + ["auto"], most=len(able) + 1)
+    if named._build is None:
+        if not (able := [each for each in able if each._build]):
+            given = [f"--{name}" for name, value in vars(job.tuning).items() if value is not None]
+            raise InputError(
+                f"No method that takes {listed(given)} meets this request. Leave it out."
+            )
+        return sorted(able, key=lambda each: each.name != "greedy")
+    if named not in able:
+        others = listed([each.name for each in able], most=len(able))
         way_out = f" These can meet the request as it is: {others}." if able else ""
         raise InputError(f"The method {named.name} {named._objection(job)}.{way_out}")
-    if not able:
-        given = [f"--{name}" for name, value in vars(job.tuning).items() if value is not None]
-        raise InputError(f"No method that takes {listed(given)} meets this request. Leave it out.")
-    built = (
-        (each.name, each._build(each._job(job)))
-        for each in _affordable([named] if named else able, job, force)
-    )
-    name, chosen = min(built, key=lambda each: net.links.cost[each[1]].sum())
-    return Plan(net, name, job.guarantee, chosen, job.primary_in(chosen))
+    return [named]
+
+
+def _starts(job: Job, designs: Iterator[Mask]) -> Iterator[Mask]:
+    """No construction looks at costs, so where they differ the whole network is a start too."""
+    yield from designs
+    if len(np.unique(job.network.links.cost)) > 1:
+        yield job.network._all_links()
+
+
+def _solver_seconds(job: Job, time_limit: float | None, force: bool) -> float:
+    if setup_seconds(job) > _PATIENCE_SECONDS and not force:
+        raise TooMuchWorkError(
+            "There are far too many failures here for an integer program. --method auto would "
+            "finish. To start anyway, add --force (in Python, force=True)."
+        )
+    return _SOLVER_SECONDS if time_limit is None else at_least(0, "time_limit", time_limit)
 
 
 def _method_named(name: object) -> Method:
     for method in methods():
         if method.name == name:
             return method
-    names = ["auto", *(method.name for method in methods())]
+    names = [method.name for method in methods()]
     raise InputError(f"There is no method {quoted(name)}. {suggestion(name, names)}")
 
 
@@ -141,16 +192,19 @@ def _with_own_bound(method: Method, job: Job) -> Job:
 
 def _affordable(candidates: list[Method], job: Job, force: bool) -> list[Method]:
     """The quick candidates, or failing that the quickest, unless even that takes hours."""
-    if quick := [each for each in candidates if each._seconds(each._job(job)) <= _PATIENCE_SECONDS]:
+    patience = [_PATIENCE_SECONDS] + [_PATIENCE_SECONDS / 4] * (len(candidates) - 1)
+    times = [each._seconds(each._job(job)) for each in candidates]
+    if quick := [each for i, each in enumerate(candidates) if times[i] <= patience[i]]:
         return quick
-    quickest = min(candidates, key=lambda each: each._seconds(each._job(job)))
-    seconds = quickest._seconds(quickest._job(job))
+    quickest = candidates[int(np.argmin(times))]
+    seconds = min(times)
     if seconds > HOURS and not force:
         raise TooMuchWorkError(
             f"The method {quickest.name} would take {duration(seconds)} here. "
             f"{_way_out(job)} To start anyway, add --force (in Python, force=True)."
         )
-    watcher().notice(f"The method {quickest.name} will take {duration(seconds)} on one core.")
+    if seconds > _PATIENCE_SECONDS:
+        watcher().notice(f"The method {quickest.name} will take {duration(seconds)} on one core.")
     return [quickest]
 
 
@@ -160,10 +214,11 @@ def _way_out(job: Job) -> str:
     for fail in dict.fromkeys([asked.fail, "link"]):
         offers = []
         for method in methods():
-            other = Job(undirected, replace(asked, fail=fail), Tuning(), job.workers)
+            other = Job(undirected, replace(asked, fail=fail, additive=0), Tuning(), job.workers)
             other = _with_own_bound(method, other)
             if (
-                not method._objection(other)
+                method._build
+                and not method._objection(other)
                 and (seconds := method._seconds(method._job(job))) <= HOURS
             ):
                 offers.append((seconds, method.name, method.undirected, other.guarantee))

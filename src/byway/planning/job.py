@@ -8,7 +8,8 @@ import numpy as np
 
 from byway.core.arrays import Mask
 from byway.core.progress import watcher
-from byway.core.tree import shortest_path_tree
+from byway.core.search import search
+from byway.core.tree import distances_by_node, shortest_path_tree
 from byway.failures.branching import branching_seconds, search_seconds
 from byway.failures.model import FailureModel
 from byway.guarantee import Guarantee
@@ -31,6 +32,7 @@ class Job:
     tuning: Tuning
     workers: int
     seed: int = 0
+    keep: Mask | None = None
 
     @cached_property
     def model(self) -> FailureModel:
@@ -68,6 +70,30 @@ class Job:
     @cached_property
     def primary(self) -> Mask:
         return self.united(lambda start: start.model.route_links(start.tree))
+
+    @property
+    def kept(self) -> Mask:
+        return np.zeros(len(self.network.links), np.bool_) if self.keep is None else self.keep
+
+    @cached_property
+    def fixed(self) -> Mask:
+        """The links that must stay. Path failures are defined on the primary links."""
+        on_paths = self.guarantee.fail == "path" and not self.guarantee.all_pairs
+        return self.kept | self.primary if on_paths else self.kept
+
+    def cost(self, design: Mask) -> float:
+        return float(self.network.links.cost[design].sum())
+
+    def is_exact(self, design: Mask) -> bool:
+        """Whether a design's routes are the shortest while nothing is down."""
+        wanted = slice(None) if self.model.targets is None else self.model.targets
+        return bool(design[self.primary].all()) or all(
+            np.array_equal(
+                search(self.network._adjacency, start.source, design).distance[wanted],
+                distances_by_node(start.tree)[wanted],
+            )
+            for start in self.starts()
+        )
 
     def primary_in(self, design: Mask) -> Mask:
         """A design's routes while nothing is down. Some methods break ties in their own way."""

@@ -39,7 +39,8 @@ class Method:
     bound: str
     size: str
     origin: str
-    _build: Callable[[Job], Mask] = field(repr=False)
+    _build: Callable[[Job], Mask] | None = field(repr=False)
+    """None for a method that improves on the others."""
     _seconds: Callable[[Job], float] = field(repr=False)
     _own_bound: Callable[[Job], Bound] | None = field(default=None, repr=False)
     """None for a method that meets whatever bound is asked."""
@@ -67,6 +68,8 @@ class Method:
             return "protects all pairs. Ask for that with --all-pairs"
         if guarantee.fail not in self.fails:
             return f"is for {listed(self.fails, 'or')} failures, not for --fail {guarantee.fail}"
+        if guarantee.groups and self.scope != "any":
+            return "knows nothing of shared-risk groups"
         if self.max_faults is not None and guarantee.faults > self.max_faults:
             return (
                 f"withstands {counted(self.max_faults, 'fault')}, not --faults {guarantee.faults}"

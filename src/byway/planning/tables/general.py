@@ -1,7 +1,5 @@
 """The methods that take any network and any failure model."""
 
-import numpy as np
-
 from byway.core.arrays import Mask
 from byway.failures.branching import failure_count
 from byway.failures.kinds import MODELS
@@ -13,7 +11,7 @@ from byway.structures.greedy_routes import greedy_routes
 
 
 def _greedy(job: Job) -> Mask:
-    return repaired(job, np.zeros(len(job.network.links), np.bool_))
+    return repaired(job, job.kept)
 
 
 def repaired(job: Job, design: Mask) -> Mask:
@@ -56,9 +54,31 @@ METHODS = (
         undirected=False,
         scope="any",
         bound="any",
-        size="no promise; usually the least",
+        size="no promise; usually few",
         origin="for each failure, the last link of the true route where the bound is broken",
         _build=_greedy,
         _seconds=_greedy_seconds,
+    ),
+    Method(
+        name="auto",
+        fails=tuple(MODELS),
+        undirected=False,
+        scope="any",
+        bound="any",
+        size="no spare link can go",
+        origin="the best of the constructions, pruned and improved by exchanges",
+        _build=None,
+        _seconds=lambda job: 0.0,
+    ),
+    Method(
+        name="optimal",
+        fails=tuple(MODELS),
+        undirected=False,
+        scope="any",
+        bound="any",
+        size="the least, or within a gap",
+        origin="an integer program, solved by HiGHS",
+        _build=None,
+        _seconds=lambda job: 0.0,
     ),
 )

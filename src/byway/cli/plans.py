@@ -1,0 +1,43 @@
+"""What `design` and `prune` do with a plan."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import byway
+from byway.cli.command import BROKEN
+from byway.cli.console import Console
+from byway.cli.options import CheckOptions, Effort, Keep, Output
+
+if TYPE_CHECKING:
+    from byway.planning.plan import Plan
+
+
+@dataclass
+class PlanOptions:
+    keep: Keep = None
+    effort: Effort = 1.0
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Give a failure that needs each spare link.")
+    ] = False
+    output: Output = None
+    verify: Annotated[bool, typer.Option(help="Check the design against the failures.")] = True
+
+    def terms(self) -> dict[str, Any]:
+        return {"keep": self.keep, "effort": self.effort}
+
+
+def conclude(plan: "Plan", options: PlanOptions, checking: CheckOptions, console: Console) -> int:
+    """Verify, write and print a plan, and return the exit code."""
+    check = None
+    if options.verify:
+        check = byway.verify(plan.network, plan, **checking.terms(), workers=console.workers)
+    if options.output:
+        plan.save(options.output, explain=options.explain)
+        console.note(f"Wrote {options.output}.")
+    console.result(
+        lambda: plan.summary(check, explain=options.explain),
+        lambda: plan.to_dict(check, explain=options.explain),
+    )
+    return BROKEN if check and not check.holds else 0

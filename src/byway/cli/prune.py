@@ -1,0 +1,27 @@
+from typing import Annotated
+
+import typer
+
+import byway
+from byway.cli.console import Console
+from byway.cli.options import CheckOptions, Design, GuaranteeOptions, NetworkOptions
+from byway.cli.plans import PlanOptions, conclude
+
+
+def prune(
+    *,
+    guarantee: GuaranteeOptions,
+    exchange: Annotated[
+        bool, typer.Option("--exchange", help="Also swap in other links where that is cheaper.")
+    ] = False,
+    planning: PlanOptions,
+    checking: CheckOptions,
+    reading: NetworkOptions,
+    design: Design,
+    console: Console,
+) -> int:
+    """Drop the links of your own design that its guarantee does not need."""
+    terms = guarantee.terms() | planning.terms()
+    network = reading.read(console, planning.output, keep=planning.keep, groups=guarantee.groups)
+    plan = byway.prune(network, design, **terms, exchange=exchange, workers=console.workers)
+    return conclude(plan, planning, checking, console)

@@ -1,0 +1,60 @@
+from dataclasses import dataclass
+from typing import Annotated
+
+import typer
+
+import byway
+from byway.cli.console import Console
+from byway.cli.options import (
+    Effort,
+    GuaranteeOptions,
+    Keep,
+    Method,
+    NetworkOptions,
+    Output,
+    TimeLimit,
+    decimal,
+)
+
+
+@dataclass
+class _Guarantees(GuaranteeOptions):
+    stretch: Annotated[
+        list[float] | None,
+        typer.Option(metavar="A", parser=decimal, help="A row. It repeats.  [default: 1 to 3]"),
+    ] = None  # type: ignore[assignment]
+
+
+def tradeoff(
+    *,
+    guarantees: _Guarantees,
+    method: Method = "auto",
+    time_limit: TimeLimit = None,
+    keep: Keep = None,
+    effort: Effort = 1.0,
+    output: Output = None,
+    reading: NetworkOptions,
+    console: Console,
+) -> None:
+    """Tabulate the cost of a design against its stretch."""
+    from byway.io.write import check_columns_destination
+
+    if output:
+        check_columns_destination(output)
+        reading.protect(output, keep=keep, groups=guarantees.groups)
+    terms = guarantees.terms()
+    if stretches := terms.pop("stretch"):
+        terms["stretches"] = stretches
+    table = byway.tradeoff(
+        reading.read(console),
+        **terms,
+        method=method,
+        time_limit=time_limit,
+        keep=keep,
+        effort=effort,
+        workers=console.workers,
+    )
+    if output:
+        table.save(output)
+        console.note(f"Wrote {output}.")
+    console.result(table.summary, table.to_dict)

@@ -1,0 +1,1 @@
+"""Making a design cheaper without breaking its guarantee."""
