@@ -56,7 +56,9 @@ def mean_stretches(network, plan, source, random):
 
 def main():
     headings = [
-        f"{what} of `{name}`" for name in ("path", "path-pair") for what in ("Links", "Stretch")
+        f"{what} of `{name}`"
+        for name in ("path", "path-pair")
+        for what in ("Links", "Stretch", "`auto` in place")
     ]
     table("Ours, with the published figure in brackets", "Graph", "Nodes", "Links", *headings)
     for name, make, *published in GRAPHS:
@@ -72,7 +74,16 @@ def main():
             ours = np.mean(
                 [x for s, plan in plans.items() for x in mean_stretches(network, plan, s, random)]
             )
-            cells += [f"{size:,.0f} ({links:,})", f"{ours:.4f} ({stretch:.4f})"]
+            promise = plans[sources[0]].guarantee
+            terms = {"fail": "path", "faults": faults, "stretch": promise.stretch}
+            auto = byway.design(network, promise.sources[0], **terms)
+            assert byway.verify(network, auto).holds
+            verdict = "" if auto.cost < links else ": MISSED"
+            cells += [
+                f"{size:,.0f} ({links:,})",
+                f"{ours:.4f} ({stretch:.4f})",
+                f"{auto.cost:,.0f}{verdict}",
+            ]
         row(name, f"{len(network.nodes):,}", f"{len(network.links):,}", *cells)
 
 

@@ -75,16 +75,18 @@ def distances(case, source, failure=NOTHING, design=None):
     return shortest_paths(case, source, failure, design)[0]
 
 
-def failures(case, sources, fail, faults):
-    """Every set of at most `faults` links or nodes, the empty one first. Sources never fail."""
-    elements = {
-        "link": range(len(case.links)),
-        "node": [node for node in range(case.nodes) if node not in sources],
-    }[fail]
+def failures(case, sources, fail, faults, groups=()):
+    """Every set of at most `faults` links, nodes or groups, the empty one first.
+
+    Sources never fail.
+    """
+    links = [Failure(links=(link,)) for link in range(len(case.links))]
+    nodes = [Failure(nodes=(node,)) for node in range(case.nodes) if node not in sources]
+    single = {"link": links, "node": nodes, "any": links + nodes}[fail]
     return [
-        Failure(links=chosen) if fail == "link" else Failure(nodes=chosen)
+        Failure(sum((f.links for f in chosen), ()), sum((f.nodes for f in chosen), ()))
         for size in range(faults + 1)
-        for chosen in combinations(elements, size)
+        for chosen in combinations(single + [Failure(tuple(group)) for group in groups], size)
     ]
 
 

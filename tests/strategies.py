@@ -31,7 +31,7 @@ SHAPES = ("sparse", "dense", "deep", "bridged", "split")
 fewer_examples = settings(max_examples=settings.default.max_examples // 2)
 
 
-def network(case, *, named=False):
+def network(case, *, named=False, cost=None):
     """The case as a Network. With `named`, node 3 is "n3" and link 3 is "e3"."""
     tail, head, forward, backward = ([link[i] for link in case.links] for i in range(4))
     labels = [f"n{node}" if named else node for node in range(case.nodes)]
@@ -39,7 +39,9 @@ def network(case, *, named=False):
     through = np.array([node not in case.zones for node in range(case.nodes)])
     weight = "hops" if all(w in (1, inf) for w in forward + backward) else "weight"
     return Network(
-        Nodes(labels, through=through), Links(tail, head, forward, backward, ids=ids), weight
+        Nodes(labels, through=through),
+        Links(tail, head, forward, backward, ids=ids, cost=cost),
+        weight,
     )
 
 
@@ -123,6 +125,7 @@ def cases(draw, *, nodes=9, links=22, directed=False, weights=tuple(WEIGHTS)):
 def cases_for(fail, faults, **options):
     """Cases small enough for the referee to try every failure."""
     nodes, links = {2: (7, 17), 3: (5, 14)}.get(faults, (10, 26)) if fail == "link" else (9, 24)
+    nodes, links = {2: (6, 12), 3: (4, 8)}.get(faults, (9, 20)) if fail == "any" else (nodes, links)
     return cases(nodes=nodes, links=links, **options)
 
 
@@ -132,9 +135,9 @@ def sources(case):
     return st.just([0]) | several
 
 
-def admitted(case, source, sources, fail, faults):
+def admitted(case, source, sources, fail, faults, groups=()):
     """The failures that one of the sources must withstand. Byway says which tree paths lie on."""
     if fail != "path":
-        return referee.failures(case, sources, fail, faults)
+        return referee.failures(case, sources, fail, faults, groups)
     tree = byway.design(network(case), source, faults=0, method="exact").primary
     return referee.path_failures(case, source, tree, faults)

@@ -8,7 +8,11 @@ from tests.referee import Case
 from tests.strategies import complete, grid, network, written
 
 KITE = written("0-1:1 0-2:2 1-2:2 1-3:1 2-3:2 3-4:1")
-METHODS = [pytest.param(method, id=method.name) for method in byway.methods()]
+METHODS = [
+    pytest.param(method, id=method.name)
+    for method in byway.methods()
+    if method.scope in ("sources", "any")
+]
 TRIANGLE = [(0, 1, 1, 1), (1, 2, 1, 1), (0, 2, 1, 1)]
 
 

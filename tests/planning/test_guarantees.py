@@ -1,7 +1,6 @@
 """Every row of the table of methods, held to its word by the referee."""
 
 from math import ceil, inf, log, log2
-from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
@@ -63,10 +62,13 @@ SIZE_LIMITS = {
     "bypass-short": bypass_short_limit,
     "path-buying": buying_limit,
     "spanner": spanner_limit,
+    # Theorem 26 gives no constant. With few nodes, parallel links make it f + 1.
+    "preserver": lambda n, guarantee: (guarantee.faults + 1) * n ** (2 - 0.5**guarantee.faults),
     "path-pair": lambda n, guarantee: 7 * n + 7 * n * log2(n),
     "exact": lambda n, guarantee: inf,
     "greedy": lambda n, guarantee: inf,
     "auto": lambda n, guarantee: inf,
+    "optimal": lambda n, guarantee: inf,
 }
 # The stretch promised for f failures when none is asked for.
 OWN_STRETCH = {
@@ -79,21 +81,22 @@ OWN_STRETCH = {
     "bypass-short": lambda f: 3 * f + 4,
     "path-buying": lambda f: 1,
     "spanner": lambda f: 3,
+    "preserver": lambda f: 1,
     "path-pair": lambda f: 3,
     "exact": lambda f: 1,
     "greedy": lambda f: 1.25 if f == 1 else 2 * f + 1,
+    "optimal": lambda f: 1.25 if f == 1 else 2 * f + 1,
     "auto": lambda f: 1.25 if f == 1 else 2 * f + 1,
 }
 
-AUTO = SimpleNamespace(
-    name="auto", fails=("link", "node", "path"), max_faults=None, undirected=False, unweighted=False
-)
-METHODS = [*byway.methods(), AUTO]
+# The methods for other scopes have tests of their own.
+METHODS = [method for method in byway.methods() if method.scope in ("sources", "any")]
 JOBS = [
     pytest.param(method, fail, faults, id=f"{method.name}-{faults}-{fail}")
     for method in METHODS
     for fail in method.fails
     for faults in range(1, min(method.max_faults or 3, 3) + 1)
+    if method.name != "optimal"  # It has its own tests, on networks that it solves at once.
 ]
 every_job = pytest.mark.parametrize(("method", "fail", "faults"), JOBS)
 
@@ -143,7 +146,7 @@ def test_keeps_its_bound_where_it_drops_links(method, fail, faults):
 @every_job
 def test_thins_a_complete_graph(method, fail, faults):
     case = complete(0, 28, "hops" if method.unweighted else "spread")
-    plan = byway.design(network(case), 0, fail=fail, faults=faults, method=method.name)
+    plan = byway.design(network(case), 0, fail=fail, faults=faults, method=method.name, effort=0.02)
     assert len(plan.links) <= SIZE_LIMITS[method.name](case.nodes, plan.guarantee)
     assert len(plan.links) < len(case.links) / 2
 
@@ -167,7 +170,7 @@ def test_meets_the_bound_asked_for(name, fail, faults, data):
     assert_keeps_its_word(case, chosen, plan)
 
 
-@pytest.mark.parametrize("fail", ["link", "node", "path"])
+@pytest.mark.parametrize("fail", ["link", "node", "any", "path"])
 @pytest.mark.parametrize("faults", [1, 2, 3])
 @fewer_examples
 @given(data=st.data())
@@ -185,6 +188,6 @@ def test_does_not_depend_on_workers(method, fail, faults):
     weights = "hops" if method.unweighted else "ties"
     nodes = {1: 1500, 2: 80, 3: 25}[faults]
     net = network(family(0, "deep", weights, nodes, 3 * nodes))
-    request = {"fail": fail, "faults": faults, "method": method.name}
+    request = {"fail": fail, "faults": faults, "method": method.name, "effort": 0.02}
     one, several = (byway.design(net, [0, 7], workers=count, **request) for count in (1, 3))
     assert (one.links, one.exposed) == (several.links, several.exposed)

@@ -10,7 +10,7 @@ import byway
 from tests import referee
 from tests.strategies import admitted, cases, complete, fewer_examples, grid, network
 
-MODELS = [("link", 1), ("link", 2), ("node", 1), ("node", 2), ("path", 3)]
+MODELS = [("link", 1), ("link", 2), ("node", 1), ("node", 2), ("any", 1), ("path", 3)]
 every_model = pytest.mark.parametrize(("fail", "faults"), MODELS)
 
 
