@@ -18,7 +18,8 @@ from byway.core.batches import count_workers
 from byway.core.progress import watcher
 from byway.core.search import search
 from byway.errors import InputError, TooMuchWorkError
-from byway.guarantee import HOURS, Guarantee, requested, whole_number
+from byway.guarantee import HOURS, Guarantee, whole_number
+from byway.io.request import requested
 from byway.io.write import write_table
 from byway.network.network import Network, as_network
 from byway.network.table import ResultTable
