@@ -53,6 +53,7 @@ class Verification:
     worst_stretch: float
     witness: Witness
     guarantee: Guarantee
+    _chosen: Mask = field(repr=False)
     _outlook: Outlook = field(repr=False)
     _exhaustive_seconds: float = field(repr=False)
 
@@ -128,14 +129,20 @@ def witness_of(
     )
 
 
-def case_sentence(network: Network, guarantee: Guarantee, witness: Witness) -> str:
-    """Such as "if A-B fails, C is 1.21 times further (121 instead of 100)"."""
+def failure_names(network: Network, guarantee: Guarantee, witness: Witness) -> list[str]:
+    """What is down, as a sentence names it."""
     nodes, failed = network.nodes, set(witness.links)
     down = [network._shown(network.links.position(link)) for link in witness.links]
     down += [nodes.shown(nodes.position(node)) for node in witness.nodes]
     for name, links in (guarantee.groups or {}).items():
         if len(down) > 1 and not witness.nodes and failed == set(links):
             down = [f"group {printable(name)} ({listed(down)})"]
+    return down
+
+
+def case_sentence(network: Network, guarantee: Guarantee, witness: Witness) -> str:
+    """Such as "if A-B fails, C is 1.21 times further (121 instead of 100)"."""
+    nodes, down = network.nodes, failure_names(network, guarantee, witness)
     verb = "fails" if len(down) == 1 else "fail"
     when = f"if {listed(down, most=20)} {verb}" if down else "with nothing down"
     target = nodes.shown(nodes.position(witness.target))

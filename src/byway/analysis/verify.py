@@ -115,6 +115,7 @@ def verify(
         worst_stretch=worst.stretch,
         witness=witness,
         guarantee=guarantee,
+        _chosen=chosen,
         _outlook=Outlook(model),
         _exhaustive_seconds=seconds,
     )

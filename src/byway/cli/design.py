@@ -5,6 +5,7 @@ import typer
 import byway
 from byway.cli.console import Console
 from byway.cli.options import CheckOptions, GuaranteeOptions, K, Method, NetworkOptions, TimeLimit
+from byway.cli.pictures import PictureOptions
 from byway.cli.plans import PlanOptions, conclude
 
 
@@ -19,6 +20,7 @@ def design(
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Start even if it takes hours.")] = False,
     planning: PlanOptions,
+    pictures: PictureOptions,
     checking: CheckOptions,
     reading: NetworkOptions,
     console: Console,
@@ -26,6 +28,7 @@ def design(
     """Choose the links that keep every route short after failures."""
     terms = guarantee.terms() | planning.terms()
     inputs = {"keep": planning.keep, "groups": guarantee.groups, "spanner": spanner}
+    pictures.check(reading, **inputs)
     plan = byway.design(
         reading.read(console, planning.output, **inputs),
         **terms,
@@ -37,4 +40,4 @@ def design(
         force=force,
         workers=console.workers,
     )
-    return conclude(plan, planning, checking, console)
+    return conclude(plan, planning, pictures, checking, reading, console)

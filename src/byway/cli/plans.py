@@ -8,7 +8,8 @@ import typer
 import byway
 from byway.cli.command import BROKEN
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, Effort, Keep, Output
+from byway.cli.options import CheckOptions, Effort, Keep, NetworkOptions, Output
+from byway.cli.pictures import PictureOptions
 
 if TYPE_CHECKING:
     from byway.planning.plan import Plan
@@ -28,7 +29,14 @@ class PlanOptions:
         return {"keep": self.keep, "effort": self.effort}
 
 
-def conclude(plan: "Plan", options: PlanOptions, checking: CheckOptions, console: Console) -> int:
+def conclude(
+    plan: "Plan",
+    options: PlanOptions,
+    pictures: PictureOptions,
+    checking: CheckOptions,
+    reading: NetworkOptions,
+    console: Console,
+) -> int:
     """Verify, write and print a plan, and return the exit code."""
     check = None
     if options.verify:
@@ -36,6 +44,7 @@ def conclude(plan: "Plan", options: PlanOptions, checking: CheckOptions, console
     if options.output:
         plan.save(options.output, explain=options.explain)
         console.note(f"Wrote {options.output}.")
+    pictures.write(plan, reading, console, verification=check or False)
     console.result(
         lambda: plan.summary(check, explain=options.explain),
         lambda: plan.to_dict(check, explain=options.explain),

@@ -5,6 +5,7 @@ import typer
 import byway
 from byway.cli.console import Console
 from byway.cli.options import CheckOptions, Design, GuaranteeOptions, NetworkOptions
+from byway.cli.pictures import PictureOptions
 from byway.cli.plans import PlanOptions, conclude
 
 
@@ -15,6 +16,7 @@ def prune(
         bool, typer.Option("--exchange", help="Also swap in other links where that is cheaper.")
     ] = False,
     planning: PlanOptions,
+    pictures: PictureOptions,
     checking: CheckOptions,
     reading: NetworkOptions,
     design: Design,
@@ -22,6 +24,8 @@ def prune(
 ) -> int:
     """Drop the links of your own design that its guarantee does not need."""
     terms = guarantee.terms() | planning.terms()
-    network = reading.read(console, planning.output, keep=planning.keep, groups=guarantee.groups)
+    inputs = {"keep": planning.keep, "groups": guarantee.groups}
+    pictures.check(reading, design=design, **inputs)
+    network = reading.read(console, planning.output, **inputs)
     plan = byway.prune(network, design, **terms, exchange=exchange, workers=console.workers)
-    return conclude(plan, planning, checking, console)
+    return conclude(plan, planning, pictures, checking, reading, console)

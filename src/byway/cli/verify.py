@@ -2,11 +2,13 @@ import byway
 from byway.cli.command import BROKEN
 from byway.cli.console import Console
 from byway.cli.options import CheckOptions, Design, GuaranteeOptions, NetworkOptions
+from byway.cli.pictures import ReportOptions
 
 
 def verify(
     *,
     guarantee: GuaranteeOptions,
+    pictures: ReportOptions,
     checking: CheckOptions,
     reading: NetworkOptions,
     design: Design,
@@ -14,6 +16,8 @@ def verify(
 ) -> int:
     """Check any set of links against a guarantee, and find its worst case."""
     terms = guarantee.terms() | checking.terms()
+    pictures.check(reading, design=design, groups=guarantee.groups)
     check = byway.verify(reading.read(console), design, **terms, workers=console.workers)
+    pictures.write(check, reading, console)
     console.result(check.summary, check.to_dict)
     return 0 if check.holds else BROKEN

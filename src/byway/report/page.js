@@ -1,6 +1,5 @@
 "use strict";
 // What every page's scripts share.
-/* exported DATA, byId, element, number, counted */
 
 const byId = (id) => document.getElementById(id);
 

@@ -1,0 +1,63 @@
+"""A result as a page."""
+
+from os import PathLike
+
+import numpy as np
+
+from byway.analysis.impact import Impact
+from byway.analysis.verification import Verification
+from byway.analysis.verify import verify
+from byway.core.batches import count_workers
+from byway.errors import InputError
+from byway.planning.plan import Plan
+from byway.report.designs import Design, design_page
+from byway.report.impacts import impact_page
+from byway.report.page import check_report_path
+
+
+def report(
+    result: Plan | Verification | Impact,
+    path: str | PathLike[str],
+    *,
+    title: str | None = None,
+    verification: Verification | bool = True,
+    workers: int | None = None,
+) -> None:
+    """Write one self-contained HTML page, with a map on which failures can be tried out.
+
+    Parameters
+    ----------
+    result
+        What `design`, `prune`, `verify` or `impact` returned.
+    title
+        The page's name.
+    verification
+        For a plan: True verifies it now and False leaves it unverified. Or give what `verify`
+        has already found for it.
+    """
+    check_report_path(path)
+    threads = count_workers(workers)
+    if isinstance(result, Impact):
+        page = impact_page(result, title)
+    elif isinstance(result, Verification):
+        page = design_page(Design.checked(result), title, threads)
+    elif isinstance(result, Plan):
+        check = _verification(result, verification, threads)
+        page = design_page(Design.planned(result, check), title, threads)
+    else:
+        raise InputError(
+            "A report shows what design, prune, verify or impact returns, "
+            f"not {type(result).__name__}."
+        )
+    page.write(path)
+
+
+def _verification(plan: Plan, given: Verification | bool, workers: int) -> Verification | None:
+    if not isinstance(given, Verification):
+        return verify(plan.network, plan, workers=workers) if given else None
+    if given.guarantee != plan.guarantee or not np.array_equal(given._chosen, plan._chosen):
+        raise InputError(
+            "The verification is of other links or another guarantee than the plan's. "
+            "Report on the verification itself, or leave it out."
+        )
+    return given
