@@ -82,7 +82,7 @@ class Guarantee:
             "sources": list(self.sources),
             "targets": None if self.targets is None else list(self.targets),
             "all_pairs": self.all_pairs,
-            "groups": len(self.groups or ()),
+            "groups": self.groups and {str(name): list(ids) for name, ids in self.groups.items()},
         }
 
     def _bound(self, in_network: Any) -> Any:

@@ -39,7 +39,7 @@ def assert_withstood(case, groups):
     assert check.worst_stretch == pytest.approx(
         referee.worst_stretch(case, blind.links, [0], failures)
     )
-    assert check.worst_stretch > byway.verify(net, blind).worst_stretch
+    assert not check.holds
 
 
 @pytest.mark.parametrize(

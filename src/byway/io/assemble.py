@@ -22,7 +22,7 @@ _COSTS = "\0"
 
 
 def assemble(
-    listing: Listing, weight: str | None, directed: bool | None, cost: str | None
+    listing: Listing, weight: str | None, directed: bool | None, cost: str | None = None
 ) -> Network:
     """Choose and check the weight, pair opposite arcs, and find the links' ids."""
     if not len(listing.tail):

@@ -18,7 +18,7 @@ _POLISH_SEARCHES, _POLISH_SECONDS = 700, (0.5, 5.0)
 
 # `auto` calls the solver only where it is quick, under limits that no clock enters.
 _SOLVABLE_LINKS, _SOLVABLE_SECONDS = 250, 0.01
-_SOLVER_LIMITS = {"columns": 12_000, "rounds": 25, "nodes": 100}
+_SOLVER_LIMITS = {"columns": 1_500, "iterations": 4_000, "rounds": 12, "nodes": 40}
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,14 @@ def cheapest(job: Job, starts: Iterable[Mask], effort: float, seconds: float | N
     small = len(job.network.links) <= _SOLVABLE_LINKS and setup_seconds(job) <= _SOLVABLE_SECONDS
     if seconds is None and small:
         found = _solved(best, None)
-    if found.lower_bound is None or found.lower_bound < job.cost(found.design):
+    if found.lower_bound != job.cost(found.design):
         # Only now, since a proof spares building the others, and compiling them.
+        found = replace(found, lower_bound=None)
         for design in designs:
             if meter.spent < _polish_seconds(job, effort) or job.cost(design) < best.cost:
                 pruner, other = pruned(job, design, effort, meter)
                 if job.cost(other.design) < job.cost(found.design):
-                    best, found = pruner, replace(other, lower_bound=found.lower_bound)
+                    best, found = pruner, other
     return found if seconds is None else _solved(best, seconds, minimal=found.minimal)
 
 

@@ -37,6 +37,7 @@ class Program:
         self._column = np.full(len(fixed), NONE, np.int32)
         self._free = np.flatnonzero(~fixed)
         self._column[self._free] = columns = np.arange(len(self._free), dtype=np.int32)
+        self.iterations = 0
         self._flows: set[tuple[int, bytes, int]] = set()
         cost = job.network.links.cost[self._free]
         self._whole = bool((cost == np.round(cost)).all() and cost.sum() < 1e6)
@@ -89,8 +90,13 @@ class Program:
         highs.setOptionValue("objective_bound", ceiling)
         highs.setOptionValue("time_limit", max(seconds, 0.0))
         highs.setOptionValue("mip_max_nodes", nodes or 2**31 - 1)
+        # These help with a hard program, but have no limit of their own and slow an easy one.
+        for heuristic in ("rins", "rens", "root_reduced_cost", "feasibility_jump"):
+            highs.setOptionValue(f"mip_heuristic_run_{heuristic}", nodes is None)
+        highs.setOptionValue("mip_allow_restart", nodes is None)
         self._run()
         status, info, statuses = highs.getModelStatus(), highs.getInfo(), highspy.HighsModelStatus
+        self.iterations += max(0, info.simplex_iteration_count)
         finished = status in (statuses.kOptimal, statuses.kInfeasible, statuses.kObjectiveBound)
         design = None
         if info.primal_solution_status == 2 and info.objective_function_value <= ceiling:

@@ -31,6 +31,7 @@ class Limits:
 
     seconds: float = np.inf
     columns: int = 2_000_000
+    iterations: float = np.inf
     rounds: int = 10_000
     nodes: int | None = None
 
@@ -69,7 +70,7 @@ def solve(
                 break
             needs = list(islice(_breaches(job, design), _FLOWS_A_ROUND))
             best = min(best, mend(design, bool(needs)), key=job.cost)
-            if not finished or not needs:
+            if not finished or not needs or program.iterations > limits.iterations:
                 break
             advance(gap - (job.cost(best) - lower))
     return best, min(lower, job.cost(best))
