@@ -22,6 +22,7 @@ from byway.io.groups import groups_given
 from byway.io.write import write_columns, write_table
 from byway.network.network import as_network
 from byway.network.table import ResultTable
+from byway.notebook import card
 from byway.strict_json import records
 from byway.wording import aligned, counted, number, printable
 
@@ -48,29 +49,8 @@ class Impact:
 
     def summary(self, top: int = 10) -> str:
         """A few sentences, and the `top` worst failures."""
-        network, values = self._table.network, self._table.values
-        cutting = np.count_nonzero(values["cut_off"])
-        harmful = int(np.count_nonzero(values["cut_off"] + values["delayed"]))
-        source = network.nodes.shown(network.nodes.position(self.source))
-        lines = [
-            f"{counted(len(self), f'{self.fail} failure')}, seen from {source}: {cutting:,} with "
-            f"nodes cut off"
-            + (
-                f", and {harmful - cutting:,} more with longer routes."
-                if harmful > cutting
-                else "."
-            )
-        ]
-        if self._unreachable:
-            lines.append(f"No route even with nothing down: {counted(self._unreachable, 'node')}.")
-        rows = [
-            [self._shown(row), f"{cut_off:,}", f"{delayed:,}", number(total), number(most)]
-            for row, cut_off, delayed, total, most in zip(
-                range(min(top, harmful)), *values.values(), strict=False
-            )
-        ]
-        header = ["If this fails", "Cut off", "Delayed", "Total delay", "Max delay"]
-        return "\n".join([*lines, "", aligned([header, *rows], "<>>>>")] if rows else lines)
+        lines, rows = self._findings(top)
+        return "\n".join([*lines, "", aligned(rows, "<>>>>")] if rows[1:] else lines)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -93,6 +73,52 @@ class Impact:
             write_columns(self._table.columns(), path)
         else:
             write_table(self._table, path)
+
+    def plot(self, ax: Any = None) -> Any:
+        """Map the links or nodes by the harm of their failure on Matplotlib axes, and return these.
+
+        Where groups fail, each link shows its worst group.
+        """
+        from byway.drawing.maps import draw_harm
+
+        table, network = self._table, self._table.network
+        found = np.column_stack([table.values["cut_off"], table.values["total_delay"]])
+        harm = np.zeros((len(network.nodes if self.fail == "node" else network.links), 2))
+        if isinstance(table, GroupTable):
+            for links, row in reversed([*zip(table.groups.values(), found, strict=True)]):
+                harm[network._link_positions(links)] = row
+        else:
+            harm[table.rows] = found
+        source = network.nodes.position(self.source)
+        return draw_harm(ax, network, self.fail, harm[:, 0], harm[:, 1], source)
+
+    def _repr_html_(self) -> str:
+        return card("Impact", *self._findings(10), "<>>>>")
+
+    def _findings(self, top: int) -> tuple[list[str], list[list[str]]]:
+        network, values = self._table.network, self._table.values
+        cutting = np.count_nonzero(values["cut_off"])
+        harmful = int(np.count_nonzero(values["cut_off"] + values["delayed"]))
+        source = network.nodes.shown(network.nodes.position(self.source))
+        lines = [
+            f"{counted(len(self), f'{self.fail} failure')}, seen from {source}: {cutting:,} with "
+            f"nodes cut off"
+            + (
+                f", and {harmful - cutting:,} more with longer routes."
+                if harmful > cutting
+                else "."
+            )
+        ]
+        if self._unreachable:
+            lines.append(f"No route even with nothing down: {counted(self._unreachable, 'node')}.")
+        rows = [
+            [self._shown(row), f"{cut_off:,}", f"{delayed:,}", number(total), number(most)]
+            for row, cut_off, delayed, total, most in zip(
+                range(min(top, harmful)), *values.values(), strict=False
+            )
+        ]
+        header = ["If this fails", "Cut off", "Delayed", "Total delay", "Max delay"]
+        return lines, [header, *rows]
 
     def _shown(self, row: int) -> str:
         table, network = self._table, self._table.network

@@ -8,6 +8,7 @@ import numpy as np
 from byway.core.blocks import find_blocks
 from byway.network.network import as_network
 from byway.network.pairing import pair_keys
+from byway.notebook import card
 from byway.wording import counted, printable
 
 
@@ -41,8 +42,17 @@ class Info:
     zones: int
 
     def summary(self) -> str:
+        return "\n".join(f"{name + ':':<18}{value}" for name, value in self._rows().items())
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+    def _repr_html_(self) -> str:
+        return card("Network", rows=[("Property", "Value"), *self._rows().items()], sides="<<")
+
+    def _rows(self) -> dict[str, str]:
         largest = f" (the largest has {counted(self.largest_component, 'node')})"
-        rows = {
+        return {
             "Nodes": f"{self.nodes:,}"
             + (f" ({counted(self.zones, 'zone')})" if self.zones else ""),
             "Links": f"{self.links:,}, {'directed' if self.directed else 'undirected'}",
@@ -56,10 +66,6 @@ class Info:
             "Bridges": f"{self.bridges:,}",
             "Cut nodes": f"{self.cut_nodes:,}",
         }
-        return "\n".join(f"{name + ':':<18}{value}" for name, value in rows.items())
-
-    def to_dict(self) -> dict[str, Any]:
-        return asdict(self)
 
 
 def info(network: Any) -> Info:

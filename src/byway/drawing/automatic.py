@@ -23,7 +23,7 @@ def automatic_layout(graph: Any) -> Points:
     graph = graph[order][:, order]
 
     peers = np.repeat(sizes, sizes)
-    points = (
+    points: Points = (
         (peers > 1)
         * np.maximum(peers / 6, 0.5)
         * np.exp(2j * np.pi * np.arange(len(order)) / peers)

@@ -26,22 +26,26 @@ def positions(network: Network) -> tuple[Floats, str]:
     Both axes have the same scale, and y points up.
     """
     given = network.nodes.coordinates
-    known = np.zeros(0, np.bool_) if given is None else np.isfinite(given).all(axis=1)
+    if given is None:
+        given = np.full((len(network.nodes), 2), np.nan)
+    known = np.isfinite(given[:, 0]) & np.isfinite(given[:, 1])
     # Some files put every node at (0, 0) for want of anything better.
-    if given is None or not known.any() or not np.ptp(given[known], axis=0).any():
+    if not known.any() or not np.ptp(given[known], axis=0).any():
         if network not in _automatic:
             lone = len(network.nodes) < 2
             _automatic[network] = (
-                np.zeros(len(network.nodes), complex) if lone else automatic_layout(_graph(network))
+                np.zeros(len(network.nodes), np.complex128)
+                if lone
+                else automatic_layout(_graph(network))
             )
         return _rows(_automatic[network]), "Automatic layout: positions are not geographic."
 
     plane, note = given[known], "Drawn at the given coordinates."
     if network.nodes.geographic:
         ends = np.column_stack([network.links.tail, network.links.head])
-        plane, name = project(plane, given[ends[known[ends].all(axis=1)], 0])
+        plane, name = project(plane, given[:, 0][ends[known[ends].all(axis=1)]])
         note = f"{name} projection."
-    points = np.zeros(len(known), complex)
+    points = np.zeros(len(known), np.complex128)
     points[known] = plane[:, 0] + 1j * plane[:, 1]
     if missing := int((~known).sum()):
         _fill_in(points, known, _graph(network))
@@ -72,7 +76,7 @@ def _median(values: Floats, otherwise: float) -> float:
 
 def _fill_in(points: Points, known: Mask, graph: Any) -> None:
     """Put nodes amid their neighbours, and components that have no coordinates below the map."""
-    extent = max(np.ptp(points[known].real), np.ptp(points[known].imag))
+    extent = float(np.ptp(_rows(points[known]), axis=0).max())
     tail, head = graph.nonzero()
     lengths = np.abs(points[tail] - points[head])[known[tail] & known[head]]
     usual = min(_median(lengths, otherwise=extent), extent / 10)
@@ -88,6 +92,6 @@ def _fill_in(points: Points, known: Mask, graph: Any) -> None:
         points[free] = middle + cg(springs[:, free], push - held, rtol=1e-9, maxiter=1_000)[0]
     if len(adrift := np.flatnonzero(~anchored)):
         apart = automatic_layout(graph[adrift][:, adrift])
-        apart *= min(usual / 2, extent / 2 / max(np.ptp(apart.real), 1))
+        apart *= min(usual / 2, extent / 2 / max(float(np.ptp(apart.real)), 1))
         corner = points[anchored].real.min() + 1j * (points[anchored].imag.min() - extent / 20)
         points[adrift] = corner + apart

@@ -15,6 +15,7 @@ from byway.network.links import Links
 from byway.network.matrices import matrix_from_tables, tables_from_matrix
 from byway.network.nodes import Nodes
 from byway.network.pairing import pair_keys
+from byway.notebook import card
 from byway.wording import counted, listed, printable, quoted
 
 if TYPE_CHECKING:
@@ -182,6 +183,10 @@ class Network:
             f"{counted(len(self.links), 'link')}, {'' if self.directed else 'un'}directed, "
             f"by {printable(self.weight)}>"
         )
+
+    def _repr_html_(self) -> str:
+        notes = [f"{note[:1].upper()}{note[1:]}." for note in self.notes]
+        return card(repr(self)[1:-1], notes)
 
     # The rest serves Byway's other modules, which work with positions rather than names.
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from byway.core.arrays import Indices
 from byway.network.network import Network
+from byway.notebook import card
 from byway.wording import counted, number
 
 
@@ -43,6 +44,9 @@ class Route:
         stops = " > ".join(nodes.shown(nodes.position(node)) for node in self.nodes)
         links = counted(len(self.links), "link")
         return f"Distance {number(self.distance)} over {links}, {quality}.\n{stops}"
+
+    def _repr_html_(self) -> str:
+        return card("Route", self.summary().splitlines())
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -15,6 +15,7 @@ from byway.io.write import write_table
 from byway.network.names import as_column
 from byway.network.network import Network
 from byway.network.table import ResultTable
+from byway.notebook import card
 from byway.planning.explain import explanation
 from byway.planning.job import Job
 from byway.wording import counted, number
@@ -141,6 +142,19 @@ class Plan:
     def save(self, path: str | PathLike[str], *, explain: bool = False) -> None:
         """Write the chosen links in the format that the extension names."""
         write_table(self._table(explain), path)
+
+    def plot(self, ax: Any = None) -> Any:
+        """Map the primary, spare and unused links on Matplotlib axes, and return these."""
+        from byway.drawing.maps import draw_design
+
+        network = self.network
+        sources = [network.nodes.position(source) for source in self.guarantee.sources]
+        promise = self.guarantee._sentence(network)
+        title = f"{self._chosen.sum():,} of {counted(len(network.links), 'link')}: {promise}"
+        return draw_design(ax, network, self._primary, self._spare, sources, title)
+
+    def _repr_html_(self) -> str:
+        return card("Plan", self.summary().splitlines())
 
     def __repr__(self) -> str:
         links = counted(len(self.network.links), "link")

@@ -10,6 +10,7 @@ from byway.errors import InputError, import_extra
 from byway.guarantee import at_least
 from byway.io.write import write_columns
 from byway.network.network import as_network, several
+from byway.notebook import card
 from byway.planning.design import design
 from byway.planning.plan import Plan
 from byway.strict_json import records
@@ -25,12 +26,7 @@ class Tradeoff:
     plans: tuple[Plan, ...]
 
     def summary(self) -> str:
-        rows = [["Stretch", "Links", "Spare", "Cost", "Proven cheapest"]]
-        for row in records(self._columns()):
-            counts = f"{row['chosen']:,}", f"{row['spare']:,}", number(row["cost"])
-            proven = "yes" if row["lower_bound"] == row["cost"] else ""
-            rows.append([f"{row['stretch']:g}", *counts, proven])
-        return aligned(rows, ">>>><")
+        return aligned(self._rows(), ">>>><")
 
     def to_dict(self) -> dict[str, Any]:
         return {"tradeoff": records(self._columns())}
@@ -41,6 +37,28 @@ class Tradeoff:
     def save(self, path: str | PathLike[str]) -> None:
         """Write the table as CSV, TSV, XLSX or JSON."""
         write_columns(self._columns(), path)
+
+    def plot(self, ax: Any = None) -> Any:
+        """Chart cost against stretch on Matplotlib axes, and return these."""
+        from byway.drawing.costs import draw_costs
+
+        values = self._columns()
+        return draw_costs(ax, values["stretch"], values["cost"], values["lower_bound"], self._unit)
+
+    def _repr_html_(self) -> str:
+        return card("Cost against stretch", rows=self._rows(), sides=">>>><")
+
+    @property
+    def _unit(self) -> str:
+        return "Links" if (self.plans[0].network.links.cost == 1).all() else "Cost"
+
+    def _rows(self) -> list[list[str]]:
+        rows = [["Stretch", "Links", "Spare", "Cost", "Proven cheapest"]]
+        for row in records(self._columns()):
+            counts = f"{row['chosen']:,}", f"{row['spare']:,}", number(row["cost"])
+            proven = "yes" if row["lower_bound"] == row["cost"] else ""
+            rows.append([f"{row['stretch']:g}", *counts, proven])
+        return rows
 
     def _columns(self) -> dict[str, list[Any]]:
         return {
