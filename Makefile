@@ -6,9 +6,10 @@ BIN := $(VENV)/bin
 .PHONY: demo test lint bench clean
 
 demo: $(VENV)/.examples
-	$(BIN)/byway design topohub:sndlib/germany50 --source Frankfurt --stretch 1.25 -o design.csv
+	$(BIN)/byway design topohub:sndlib/germany50 --source Frankfurt --stretch 1.25 -o design.csv --report report.html
 
 test: lint
+	$(BIN)/python -m tests.browser
 	$(BIN)/pytest -q -n auto
 
 lint: $(VENV)/.dev
@@ -16,12 +17,15 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/biome lint --error-on-warnings src/byway/report/*.js src/byway/report/*.css
+	cat src/byway/report/*.js > $(VENV)/report.js
+	$(BIN)/biome lint --error-on-warnings --only=noUndeclaredVariables --only=noUnusedVariables $(VENV)/report.js
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks
 
 clean:
-	rm -rf $(VENV) design.csv
+	rm -rf $(VENV) design.csv report.html
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Byway needs Python 3.11 or later: run make PYTHON=/path/to/python3.11")'

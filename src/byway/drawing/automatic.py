@@ -7,7 +7,7 @@ from scipy.sparse.csgraph import connected_components
 
 from byway.drawing.stress import Points, stress_layout
 
-_WORK = 2e8  # Terms of stress summed for one network: a second or two.
+_WORK = 2e8  # Terms of stress summed for one network: a few seconds.
 _ALWAYS_LAID_OUT = 100  # Components. Of the rest, the tiny ones become rings.
 _LARGEST_RING = 12
 _PAGE_SHAPE = 1.5
@@ -23,11 +23,8 @@ def automatic_layout(graph: Any) -> Points:
     graph = graph[order][:, order]
 
     peers = np.repeat(sizes, sizes)
-    points: Points = (
-        (peers > 1)
-        * np.maximum(peers / 6, 0.5)
-        * np.exp(2j * np.pi * np.arange(len(order)) / peers)
-    )
+    radius = np.where(peers > 1, np.maximum(peers / 6, 0.5), 0)
+    points: Points = radius * np.exp(2j * np.pi * np.arange(len(order)) / peers)
     least = np.where(np.arange(len(sizes)) < _ALWAYS_LAID_OUT, 2, _LARGEST_RING)
     for start, size in np.column_stack([starts, sizes])[sizes > least].tolist():
         part = slice(start, start + size)

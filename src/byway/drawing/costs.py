@@ -43,6 +43,6 @@ def labelled(stretches: Sequence[float], costs: Sequence[float]) -> list[int]:
     across, down, rows = stretches[-1] - stretches[0], costs[0] - costs[-1], [0]
     for row, (stretch, cost) in enumerate(zip(stretches, costs, strict=True)):
         drop = costs[rows[-1]] - cost
-        if drop > 0 and (drop > 0.06 * down or stretch - stretches[rows[-1]] > 0.1 * across):
+        if drop > 0 and (drop > 0.045 * down or stretch - stretches[rows[-1]] > 0.1 * across):
             rows.append(row)
     return rows
