@@ -76,7 +76,8 @@ function actionsFor(item, revealing) {
   const actions = {};
   if (node >= 0) actions["Route to"] = () => choose(node, revealing);
   if (canFail(item, source)) {
-    actions[failure.includes(item) ? "Restore" : "Fail"] = (event) => toggle(item, event, revealing);
+    const label = failure.includes(item) ? "Restore" : "Fail";
+    actions[label] = (event) => toggle(item, event, revealing);
   }
   if (node >= 0 && node !== source && isSource(node)) actions.From = () => showFrom(node);
   return actions;

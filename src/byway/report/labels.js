@@ -6,7 +6,8 @@ const overlaps = (a) => (b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1]
 /** Points along these links, each with what it costs to cover it. */
 function pointsAlong(links, cost) {
   return links.flatMap((link) => {
-    const [[x0, y0], [x1, y1]] = [net.tail, net.head].map((end) => view.point(net.links + end[link]));
+    const [x0, y0] = view.point(net.links + net.tail[link]);
+    const [x1, y1] = view.point(net.links + net.head[link]);
     const steps = Math.min(Math.ceil(Math.hypot(x1 - x0, y1 - y0) / 6), 60);
     const at = (t) => [x0 + t * (x1 - x0), y0 + t * (y1 - y0), cost];
     const points = Array.from({ length: steps }, (_, step) => at((step + 0.5) / steps));
@@ -44,7 +45,10 @@ function paintLabels(leading, others, routeLinks, crosses) {
     let [best, least] = [null, bold ? Infinity : 100];
     for (const box of spotsAround(node, pen.measureText(name).width, bold ? 14 : 9)) {
       if (taken.some(overlaps(box))) continue;
-      let cost = 100 * marks.filter(overlaps(box)).length;
+      // A name close beside another node would seem to be that node's.
+      const around = [box[0] - 12, box[1] - 4, box[2] + 12, box[3] + 4];
+      const near = marks.filter((mark, i) => nodes[i] !== node && overlaps(around)(mark));
+      let cost = 5 * near.length + 100 * near.filter(overlaps(box)).length;
       for (const [x, y, price] of points) {
         if (x > box[0] && x < box[2] && y > box[1] && y < box[3]) cost += price;
       }

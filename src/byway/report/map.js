@@ -1,6 +1,6 @@
 // Paints the network, the failure and the routes.
 
-/** In the order of painting. Each has a variable of the style sheet for its colour. */
+/** A colour is a variable of the style sheet. Lines thin out with the zoom, down to `least`. */
 const LINK_STYLES = net.chosen
   ? [
       { label: "Unused", colour: "unused", width: 1.2, least: 0.9 },
@@ -11,6 +11,7 @@ const LINK_STYLES = net.chosen
       label: DATA.shades[shade],
       colour: `harm-${shade}`,
       width,
+      least: shade === 4 || shade === 5 ? width / 2 : 0,
       dashed: shade === 6,
     }));
 
@@ -20,7 +21,9 @@ const ROUTE_STYLES = {
   best: { label: "Best possible route", colour: "ink", width: 2, dashed: true },
 };
 
-const styleOf = (link) => (net.chosen ? net.chosen[link] * (2 - net.primary[link]) : net.harm[link]);
+function styleOf(link) {
+  return net.chosen ? net.chosen[link] * (2 - net.primary[link]) : net.harm[link];
+}
 
 const linksByStyle = LINK_STYLES.map(() => []);
 for (let link = 0; link < net.links; link++) linksByStyle[styleOf(link)].push(link);
@@ -56,7 +59,8 @@ function inPaths(on, items, add, finish) {
 
 function strokeLinks(links, style, size = 1, on = pen) {
   on.strokeStyle = colour(style.colour);
-  on.lineWidth = Math.max(style.width * size, size > 0.3 ? (style.least ?? 0) : 0, 0.5);
+  const least = size > 0.15 || !net.chosen ? style.least : 0; // Or spare links would bury a city.
+  on.lineWidth = Math.max(style.width * size, least ?? 0, 0.5);
   const dashed = style.dashed && size > 0.3;
   on.lineCap = dashed || on.lineWidth <= 1 ? "butt" : "round";
   on.setLineDash(dashed ? [7 * size, 4 * size] : []);
@@ -111,7 +115,8 @@ function markCross(x, y) {
 function markSource(node, size) {
   const [x, y] = [view.x(node), view.y(node)];
   outline("ink", 2, () => {
-    for (const [dx, dy] of [[size, 0], [0, size], [-size, 0], [0, -size]]) pen.lineTo(x + dx, y + dy);
+    const corners = [[size, 0], [0, size], [-size, 0], [0, -size]];
+    for (const [dx, dy] of corners) pen.lineTo(x + dx, y + dy);
     pen.closePath();
   });
   pen.fillStyle = colour("ink");
@@ -119,8 +124,11 @@ function markSource(node, size) {
 }
 
 function paintNetwork(visible, faded) {
-  for (const [i, style] of LINK_STYLES.entries()) strokeLinks(linksByStyle[i], style, roominess());
-  if (nodeRadius() > 1.5) markNodes(visible, net.chosen ? "primary" : "muted", nodeRadius());
+  for (const style of net.chosen ? [0, 1, 2] : [0, 1, 2, 6, 3, 4, 5]) {
+    strokeLinks(linksByStyle[style], LINK_STYLES[style], roominess());
+  }
+  const plain = DATA.fail === "node" ? "harm-0" : "primary";
+  if (nodeRadius() > 1.5) markNodes(visible, plain, nodeRadius());
   if (DATA.fail === "node" && !faded) shadeNodes(visible, (node) => net.harm[net.links + node]);
   if (net.targets) {
     const targets = visible.filter((node) => net.targets[node]);

@@ -12,8 +12,9 @@ function element(tag, properties = {}, ...children) {
   return made;
 }
 
-const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0, roundingMode: "halfEven" });
-const SHORT = new Intl.NumberFormat("en", { maximumSignificantDigits: 4, roundingMode: "halfEven" });
+const [WHOLE, SHORT] = [{ maximumFractionDigits: 0 }, { maximumSignificantDigits: 4 }].map(
+  (digits) => new Intl.NumberFormat("en", { ...digits, roundingMode: "halfEven" }),
+);
 
 /** A distance or a cost, rounded as the library's sentences round it. */
 function number(value) {

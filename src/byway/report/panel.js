@@ -3,7 +3,8 @@
 const MOST_AFFECTED = 50;
 
 function lineSwatch({ colour, width, dashed }) {
-  const style = `border-top: ${Math.round(width)}px ${dashed ? "dashed" : "solid"} var(--${colour})`;
+  const line = dashed ? "dashed" : "solid";
+  const style = `border-top: ${Math.round(width)}px ${line} var(--${colour})`;
   return element("span", { className: "swatch", style });
 }
 
@@ -63,7 +64,7 @@ function outcome({ failure, source, cutOff, delayed, totalDelay, maxDelay }) {
 
 function stretchSentence(scenario, target) {
   if (scenario.best.distance[target] === Infinity) {
-    return element("p", { className: "note" }, "The network has no route, so no design could help.");
+    return element("p", { className: "note" }, "No design could help: no route is left.");
   }
   const stretch = scenario.stretch(target);
   const shown = exactly("stretch", stretch, stretch === Infinity ? "infinite" : stretch.toFixed(3));

@@ -30,7 +30,11 @@ function markRow(index) {
 
 function listenToTable(choose) {
   const starters = failureRows().slice(0, 5).map((row, index) => {
-    const properties = { className: "control", onclick: () => choose(index) };
+    const onclick = () => {
+      choose(index);
+      byId("map").focus(); // This button is about to be hidden.
+    };
+    const properties = { className: "control", onclick };
     return element("li", {}, element("button", properties, row.cells[0].textContent));
   });
   byId("starters").lastChild.append(...starters);
