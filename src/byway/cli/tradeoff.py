@@ -1,5 +1,6 @@
 from dataclasses import dataclass
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 
@@ -15,6 +16,7 @@ from byway.cli.options import (
     TimeLimit,
     decimal,
 )
+from byway.cli.pictures import PictureOptions
 
 
 @dataclass
@@ -25,6 +27,30 @@ class _Guarantees(GuaranteeOptions):
     ] = None  # type: ignore[assignment]
 
 
+@dataclass
+class _Charts(PictureOptions):
+    report: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.html", readable=False, help="Write a page with a chart."),
+    ] = None
+    plot: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", readable=False, help="Draw the chart as PNG, SVG or PDF."),
+    ] = None
+
+    def write(self, result: Any, reading: NetworkOptions, console: Console, **terms: Any) -> None:
+        from byway.drawing.figures import CHART_INCHES, offscreen_axes, save_figure
+        from byway.report.tradeoff import write_tradeoff
+
+        if self.report:
+            title = None if reading.network == "-" else Path(reading.network).name
+            write_tradeoff(result, self.report, title)
+            console.note(f"Wrote {self.report}.")
+        if self.plot:
+            save_figure(result.plot(offscreen_axes(CHART_INCHES)), self.plot)
+            console.note(f"Wrote {self.plot}.")
+
+
 def tradeoff(
     *,
     guarantees: _Guarantees,
@@ -33,6 +59,7 @@ def tradeoff(
     keep: Keep = None,
     effort: Effort = 1.0,
     output: Output = None,
+    charts: _Charts,
     reading: NetworkOptions,
     console: Console,
 ) -> None:
@@ -42,6 +69,7 @@ def tradeoff(
     if output:
         check_columns_destination(output)
         reading.protect(output, keep=keep, groups=guarantees.groups)
+    charts.check(reading, keep=keep, groups=guarantees.groups)
     terms = guarantees.terms()
     if stretches := terms.pop("stretch"):
         terms["stretches"] = stretches
@@ -57,4 +85,5 @@ def tradeoff(
     if output:
         table.save(output)
         console.note(f"Wrote {output}.")
+    charts.write(table, reading, console)
     console.result(table.summary, table.to_dict)
