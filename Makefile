@@ -17,8 +17,8 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/biome lint --error-on-warnings src/byway/report/*.js src/byway/report/*.css
-	cat src/byway/report/*.js > $(VENV)/report.js
+	$(BIN)/biome lint --error-on-warnings src/byway/reports/*.js src/byway/reports/*.css
+	cat src/byway/reports/*.js > $(VENV)/report.js
 	$(BIN)/biome lint --error-on-warnings --only=noUndeclaredVariables --only=noUnusedVariables $(VENV)/report.js
 
 bench: $(VENV)/.bench

@@ -4,9 +4,7 @@ The public interface is what this module exports, with `byway.generators`. Every
 submodule is private.
 """
 
-import sys
 from importlib import import_module
-from types import ModuleType
 from typing import TYPE_CHECKING
 
 from byway.errors import BrokenGuaranteeError, BywayError, InputError, TooMuchWorkError
@@ -36,7 +34,7 @@ if TYPE_CHECKING:
     from byway.planning.prune import prune
     from byway.planning.simulation import Simulation, simulate
     from byway.planning.tradeoff import Tradeoff, tradeoff
-    from byway.report.write import report
+    from byway.reports.write import report
     from byway.restoration.labels import distance_labels, label_distance
     from byway.restoration.replacement import ReplacementPaths, replacement_paths
     from byway.restoration.tables import RestorationTables, restoration_tables
@@ -112,7 +110,7 @@ _HOMES = {
     "prune": "planning.prune",
     "read": "io.read",
     "replacement_paths": "restoration.replacement",
-    "report": "report.write",
+    "report": "reports.write",
     "restoration_tables": "restoration.tables",
     "route": "analysis.route",
     "simulate": "planning.simulation",
@@ -133,11 +131,3 @@ if not TYPE_CHECKING:  # Hidden, or type checkers would accept any misspelt name
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]
-
-    class _Package(ModuleType):
-        def __setattr__(self, name: str, value: object) -> None:
-            # Importing the subpackage `report` would put it in the place of the function.
-            if name not in _HOMES or not isinstance(value, ModuleType):
-                super().__setattr__(name, value)
-
-    sys.modules[__name__].__class__ = _Package

@@ -82,7 +82,7 @@ class Guarantee:
             "sources": list(self.sources),
             "targets": None if self.targets is None else list(self.targets),
             "all_pairs": self.all_pairs,
-            "groups": self.groups and {str(name): list(ids) for name, ids in self.groups.items()},
+            "groups": {str(name): list(ids) for name, ids in (self.groups or {}).items()} or None,
         }
 
     def _bound(self, in_network: Any) -> Any:

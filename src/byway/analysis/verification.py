@@ -12,6 +12,7 @@ from byway.failures.elements import links_and_nodes, surviving
 from byway.failures.outlook import Outlook
 from byway.guarantee import SLACK, Guarantee
 from byway.network.network import Network
+from byway.notebook import card
 from byway.wording import counted, duration, listed, number, printable
 
 
@@ -77,6 +78,9 @@ class Verification:
             | {"guarantee": self.guarantee.to_dict()}
             | self._outlook.to_dict()
         )
+
+    def _repr_html_(self) -> str:
+        return card("Verification", self.summary().splitlines())
 
     def _findings_dict(self) -> dict[str, Any]:
         return {

@@ -21,10 +21,11 @@ class ReportOptions:
     def check(self, reading: NetworkOptions, **inputs: str | None) -> None:
         """Refuse a hopeless destination, or one of these `inputs`, before the work."""
         if self.report:
-            from byway.report.page import check_report_path
+            from byway.reports.page import check_report_path
 
             check_report_path(self.report)
             reading.protect(self.report, **inputs)
+            _find_coordinates(reading)
 
     def write(self, result: Any, reading: NetworkOptions, console: Console, **terms: Any) -> None:
         if self.report:
@@ -47,11 +48,25 @@ class PictureOptions(ReportOptions):
 
             check_figure_path(self.plot)
             reading.protect(self.plot, **inputs)
+            _find_coordinates(reading)
 
     def write(self, result: Any, reading: NetworkOptions, console: Console, **terms: Any) -> None:
         super().write(result, reading, console, **terms)
         if self.plot:
             from byway.drawing.figures import save_figure
 
-            save_figure(result.plot(), self.plot)
+            save_figure(result.plot(self._axes()), self.plot)
             console.note(f"Wrote {self.plot}.")
+
+    def _axes(self) -> Any:
+        from byway.drawing.figures import offscreen_axes
+
+        return offscreen_axes()
+
+
+def _find_coordinates(reading: NetworkOptions) -> None:
+    """A map is worth the wait for the file of coordinates beside a network."""
+    from byway.io.node_files import companion_of
+
+    if reading.nodes is None and (path := companion_of(reading.network)):
+        reading.nodes = str(path)

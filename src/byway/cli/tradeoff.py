@@ -38,17 +38,10 @@ class _Charts(PictureOptions):
         typer.Option(metavar="FILE", readable=False, help="Draw the chart as PNG, SVG or PDF."),
     ] = None
 
-    def write(self, result: Any, reading: NetworkOptions, console: Console, **terms: Any) -> None:
-        from byway.drawing.figures import CHART_INCHES, offscreen_axes, save_figure
-        from byway.report.tradeoff import write_tradeoff
+    def _axes(self) -> Any:
+        from byway.drawing.figures import CHART_INCHES, offscreen_axes
 
-        if self.report:
-            title = None if reading.network == "-" else Path(reading.network).name
-            write_tradeoff(result, self.report, title)
-            console.note(f"Wrote {self.report}.")
-        if self.plot:
-            save_figure(result.plot(offscreen_axes(CHART_INCHES)), self.plot)
-            console.note(f"Wrote {self.plot}.")
+        return offscreen_axes(CHART_INCHES)
 
 
 def tradeoff(

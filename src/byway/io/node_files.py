@@ -45,7 +45,7 @@ def attach_companion(listing: Listing) -> Listing:
 
     It stays as it is if it has coordinates, or if there is no such file.
     """
-    if listing.nodes.coordinates is None and (path := _companion(listing.document.name)):
+    if listing.nodes.coordinates is None and (path := companion_of(listing.document.name)):
         return _attached(listing, read_node_table(open_document(path)), isolated=False)
     return listing
 
@@ -61,7 +61,7 @@ def refuse_node_file(document: Document) -> None:
         )
 
 
-def _companion(name: str) -> Path | None:
+def companion_of(name: str) -> Path | None:
     path = Path(os.path.expanduser(name))  # noqa: PTH111 (Path's raises for an unknown user)
     for ending, other in _COMPANIONS.items():
         sibling, found = re.subn(ending, other, path.name.removesuffix(".gz"), flags=re.IGNORECASE)

@@ -11,8 +11,8 @@ from byway.core.arrays import NONE, Floats, Indices
 from byway.core.tree import shortest_path_tree
 from byway.failures.groups import padded_rows
 from byway.network.network import Network
-from byway.report.explorer import Bar, Explorer, Row, packed
-from byway.report.page import header
+from byway.reports.explorer import Bar, Explorer, Row, packed
+from byway.reports.page import header
 from byway.wording import counted, number
 
 _MOST_ROWS = 1_000

@@ -13,7 +13,7 @@ from byway.core.arrays import Mask
 from byway.drawing.layout import positions
 from byway.network.names import Named
 from byway.network.network import Network
-from byway.report.page import asset, text, write_page
+from byway.reports.page import asset, text, write_page
 from byway.wording import printable
 
 _SCRIPTS = (

@@ -10,13 +10,15 @@ from byway.analysis.verify import verify
 from byway.core.batches import count_workers
 from byway.errors import InputError
 from byway.planning.plan import Plan
-from byway.report.designs import Design, design_page
-from byway.report.impacts import impact_page
-from byway.report.page import check_report_path
+from byway.planning.tradeoff import Tradeoff
+from byway.reports.designs import Design, design_page
+from byway.reports.impacts import impact_page
+from byway.reports.page import check_report_path
+from byway.reports.tradeoff import write_tradeoff
 
 
 def report(
-    result: Plan | Verification | Impact,
+    result: Plan | Verification | Impact | Tradeoff,
     path: str | PathLike[str],
     *,
     title: str | None = None,
@@ -28,7 +30,7 @@ def report(
     Parameters
     ----------
     result
-        What `design`, `prune`, `verify` or `impact` returned.
+        What `design`, `prune`, `verify`, `impact` or `tradeoff` returned.
     title
         The page's name.
     verification
@@ -36,6 +38,9 @@ def report(
         has already found for it.
     """
     check_report_path(path)
+    if isinstance(result, Tradeoff):
+        write_tradeoff(result, path, title)
+        return
     threads = count_workers(workers)
     if isinstance(result, Impact):
         page = impact_page(result, title)
@@ -46,7 +51,7 @@ def report(
         page = design_page(Design.planned(result, check), title, threads)
     else:
         raise InputError(
-            "A report shows what design, prune, verify or impact returns, "
+            "A report shows what design, prune, verify, impact or tradeoff returns, "
             f"not {type(result).__name__}."
         )
     page.write(path)

@@ -56,7 +56,7 @@ def write_page(
 
 
 def asset(name: str) -> str:
-    return files("byway.report").joinpath(name).read_text(encoding="utf-8")
+    return files("byway.reports").joinpath(name).read_text(encoding="utf-8")
 
 
 def text(value: object) -> str:

@@ -14,9 +14,9 @@ from byway.failures.elements import failure_named
 from byway.failures.model import FailureModel
 from byway.guarantee import SLACK, Guarantee
 from byway.planning.plan import Plan
-from byway.report.explorer import Bar, Explorer, Row, packed
-from byway.report.page import header
-from byway.report.survey import Survey
+from byway.reports.explorer import Bar, Explorer, Row, packed
+from byway.reports.page import header
+from byway.reports.survey import Survey
 from byway.wording import counted, listed, number
 
 # Each row is measured again by two plain searches, so a large network gets fewer.

@@ -6,7 +6,7 @@ from os import PathLike
 
 from byway.drawing.costs import labelled
 from byway.planning.tradeoff import Tradeoff
-from byway.report.page import header, text, write_page
+from byway.reports.page import header, text, write_page
 from byway.wording import counted, number
 
 _MARGIN = 0.06

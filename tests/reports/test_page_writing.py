@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import byway
-from byway.report import designs, survey
+from byway.reports import designs, survey
 from tests import command, strategies
 from tests.cli.conftest import RING
 
@@ -81,7 +81,7 @@ def test_other_results_and_other_designs_verifications_are_refused():
 
 
 def test_the_function_survives_the_import_of_its_subpackage():
-    code = "import byway, byway.report.page; assert byway.report.__name__ == 'report'"
+    code = "import byway, byway.reports.page; assert byway.reports.__name__ == 'report'"
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
