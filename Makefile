@@ -10,7 +10,7 @@ demo: $(VENV)/.examples
 
 test: lint
 	$(BIN)/python -m tests.browser
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist loadgroup
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

@@ -11,8 +11,9 @@ from byway.errors import BrokenGuaranteeError, BywayError, InputError, TooMuchWo
 
 if TYPE_CHECKING:
     from byway import generators
-    from byway.analysis.impact import Impact, impact
+    from byway.analysis.impact import impact
     from byway.analysis.info import Info, info
+    from byway.analysis.ranking import Impact
     from byway.analysis.route import route
     from byway.analysis.verification import Verification, Witness
     from byway.analysis.verify import verify
@@ -86,7 +87,7 @@ __all__ = [
 _HOMES = {
     "ForestChange": "oracles.spanning_forest",
     "Guarantee": "guarantee",
-    "Impact": "analysis.impact",
+    "Impact": "analysis.ranking",
     "Info": "analysis.info",
     "Network": "network.network",
     "Oracle": "oracles.oracle",

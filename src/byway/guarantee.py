@@ -103,6 +103,12 @@ class Guarantee:
             return model
         return WithGroups(model, padded_rows([*map(network._link_positions, self.groups.values())]))
 
+    def _terms(self, network: Network) -> list[Any]:
+        """Everything, with positions in place of labels, for telling two jobs apart."""
+        model, groups = self._model(network), (self.groups or {}).values()
+        numbers = [self.fail, self.faults, self.stretch, self.additive, self.all_pairs]
+        return [numbers, list(model.sources), model.targets, *map(network._link_positions, groups)]
+
     def _loss(self) -> str:
         groups = f" or {'group' if self.faults == 1 else 'groups'}" if self.groups else ""
         return model_named(self.fail).phrase(self.faults) + groups

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from byway.analysis.comparison import Outcomes, Pair, Worst, compare, compare_intact, pair_after
+from byway.analysis.comparison import Comparison, Outcomes, Pair, Worst, compare_intact, pair_after
 from byway.core.arrays import Indices, Mask
 from byway.core.batches import run_batches
 from byway.core.progress import Advance
@@ -21,7 +21,7 @@ NOTHING = np.empty(0, np.int32)
 # One sweep in the design, one in the network, and the comparison.
 SWEEPS_A_FAILURE = 3
 
-Batch = tuple[Pair, Indices, Indices, float]
+Batch = tuple[Comparison, Indices, Indices, float]
 """A design and network after the failure so far, that failure, further ones, and their share."""
 
 
@@ -50,26 +50,28 @@ class Check:
         outcomes = compare_intact(self.model, self.intact, self.guarantee)
         self.worst.consider(self.source, NOTHING, NOTHING[np.newaxis], outcomes)
 
-    def every_failure(self, advance: Advance) -> None:
-        for _ in self.run(self.all_batches(), advance):
+    def every_failure(self, advance: Advance, part: slice = slice(0, None)) -> None:
+        for _ in self.run(self.all_batches(part), advance):
             pass
 
     def run(self, batches: Iterable[Batch], advance: Advance) -> Iterator[Outcomes]:
         def work(batch: Batch) -> Outcomes:
-            return compare(batch[0], batch[2], self.guarantee)
+            return batch[0](batch[2])
 
         for (_, so_far, further, share), outcomes in run_batches(work, batches, self.workers):
             self.worst.consider(self.source, so_far, further, outcomes)
             advance(share)
             yield outcomes
 
-    def all_batches(self) -> Iterator[Batch]:
+    def all_batches(self, part: slice = slice(0, None)) -> Iterator[Batch]:
         def tree_after(failure: Indices) -> Tree:
             return self.design_tree(failure) if len(failure) else self.intact.design.tree
 
-        for branch in branches(self.model, tree_after):
+        for branch in branches(self.model, tree_after, part):
+            self.worst.scenarios += branch.settled
             pair = self.intact
             if len(branch.failure) and len(branch.further):
                 pair = pair_after(self.model, self.design, branch.failure, branch.tree)
+            compare = Comparison(pair, branch.further.shape[1], self.guarantee)
             for rows, share in batches_of(self.model, pair.design, branch.further, branch.share):
-                yield pair, branch.failure, rows, share
+                yield compare, branch.failure, rows, share

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from byway.core.arrays import NONE, Floats, Indices, Mask
+from byway.core.batches import Workspaces
 from byway.core.detours import Detours, build_detours
 from byway.core.jit import inlined, jit
 from byway.core.sweep import REGIONS, Sweep, fail, new_sweep, restore
@@ -54,12 +55,21 @@ def twins(model: FailureModel, design_tree: Tree, network_tree: Tree) -> Indices
     return twin
 
 
-def compare(pair: Pair, failures: Indices, guarantee: Guarantee) -> Outcomes:
-    count, width = failures.shape
-    outcomes = Outcomes(np.full(count, NONE, np.int32), np.full(count, -np.inf), np.ones(count))
-    sweeps = new_sweep(pair.design, width), new_sweep(pair.network, width)
-    _compare(pair, *sweeps, failures, guarantee.stretch, guarantee.additive, outcomes)
-    return outcomes
+class Comparison:
+    """Compares a pair under failures of up to `width` further elements, from any thread."""
+
+    def __init__(self, pair: Pair, width: int, guarantee: Guarantee) -> None:
+        self._pair, self._bound = pair, (guarantee.stretch, guarantee.additive)
+        self._sweeps = Workspaces(
+            lambda: (new_sweep(pair.design, width), new_sweep(pair.network, width))
+        )
+
+    def __call__(self, failures: Indices) -> Outcomes:
+        count = len(failures)
+        outcomes = Outcomes(np.full(count, NONE, np.int32), np.full(count, -np.inf), np.ones(count))
+        with self._sweeps.borrowed() as sweeps:
+            _compare(self._pair, *sweeps, failures, *self._bound, outcomes)
+        return outcomes
 
 
 def compare_intact(model: FailureModel, pair: Pair, guarantee: Guarantee) -> Outcomes:
@@ -78,7 +88,7 @@ def compare_intact(model: FailureModel, pair: Pair, guarantee: Guarantee) -> Out
 
 @dataclass
 class Worst:
-    """The worst case so far. Of equally bad ones it keeps the earliest with fewest failures."""
+    """The worst case so far. Of equally bad ones it keeps the same whatever their order."""
 
     source: int = NONE
     target: int = NONE
@@ -88,15 +98,23 @@ class Worst:
     scenarios: int = 0
 
     def consider(self, source: int, so_far: Indices, further: Indices, outcomes: Outcomes) -> None:
-        self.scenarios += len(further)
-        self.stretch = max(self.stretch, float(outcomes.stretch.max()))
         tied = np.flatnonzero(outcomes.severity == outcomes.severity.max())
         row = tied[(further[tied] != NONE).sum(axis=1).argmin()]
-        failure = tuple(e for e in [*so_far.tolist(), *further[row].tolist()] if e != NONE)
-        severity = float(outcomes.severity[row])
-        if (severity, -len(failure)) > (self.severity, -len(self.failure)):
-            self.source, self.target = source, int(outcomes.target[row])
-            self.failure, self.severity = failure, severity
+        failure = tuple(sorted({*so_far.tolist(), *further[row].tolist()} - {NONE}))
+        severity, stretch = float(outcomes.severity[row]), float(outcomes.stretch.max())
+        self.merge(
+            Worst(source, int(outcomes.target[row]), failure, severity, stretch, len(further))
+        )
+
+    def merge(self, other: "Worst") -> None:
+        self.scenarios += other.scenarios
+        self.stretch = max(self.stretch, other.stretch)
+        if other._rank() < self._rank():
+            self.source, self.target = other.source, other.target
+            self.failure, self.severity = other.failure, other.severity
+
+    def _rank(self) -> tuple[object, ...]:
+        return -self.severity, len(self.failure), self.source, self.failure, self.target
 
 
 @inlined

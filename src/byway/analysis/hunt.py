@@ -8,7 +8,7 @@ design now offers the target worst off: a fault anywhere else could only help th
 import numpy as np
 
 from byway.analysis.checks import NOTHING, SWEEPS_A_FAILURE, Check
-from byway.analysis.comparison import Outcomes
+from byway.analysis.comparison import Comparison, Outcomes
 from byway.core.arrays import NONE, Floats, Indices, as_indices
 from byway.core.detours import Detours
 from byway.core.jit import jit
@@ -32,7 +32,8 @@ def hunt(check: Check, seconds: float, random: np.random.Generator, advance: Adv
     def attempt(failures: Indices) -> tuple[Indices, Outcomes | None]:
         failures = _affordable(check, failures, seconds * share)
         batches = batches_of(model, check.intact.design, failures, share)
-        found = list(check.run(((check.intact, NOTHING, *batch) for batch in batches), advance))
+        compare = Comparison(check.intact, failures.shape[1], check.guarantee)
+        found = list(check.run(((compare, NOTHING, *batch) for batch in batches), advance))
         return failures, Outcomes(*map(np.concatenate, zip(*found, strict=True))) if found else None
 
     faults = model.hitting(check.intact.design.tree)

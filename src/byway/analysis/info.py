@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from byway.core.blocks import find_blocks
 from byway.network.network import as_network
 from byway.network.pairing import pair_keys
 from byway.notebook import card
@@ -72,7 +71,7 @@ def info(network: Any) -> Info:
     """Count a network's nodes, links, components, bridges and oddities."""
     net = as_network(network)
     links = net.links
-    blocks = find_blocks(net._adjacency, len(links))
+    blocks = net._blocks
     sizes = np.bincount(blocks.component)
     proper = links.tail != links.head
     one_way = proper & np.isinf(links.backward)

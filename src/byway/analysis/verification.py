@@ -39,7 +39,7 @@ class Verification:
     exhaustive
         Every admitted failure was tried, or can be no worse than one that was.
     scenarios
-        How many failures were tried, the empty one included, summed over the sources.
+        How many failures were tried or settled, the empty one included, summed over the sources.
     worst_stretch
         The greatest ratio of distance in the design to distance in the network. It is infinite
         where the design loses a route, or lengthens one of length zero.

@@ -1,6 +1,8 @@
 """Whether a set of links keeps a guarantee."""
 
+from collections.abc import Iterable
 from itertools import chain
+from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -9,8 +11,10 @@ from byway.analysis.checks import Check
 from byway.analysis.comparison import Worst
 from byway.analysis.hunt import hunt
 from byway.analysis.verification import Verification, witness_of
+from byway.analysis.verify_task import VerifyTask
+from byway.cluster.spread import spread_over
+from byway.cluster.task import lean
 from byway.core.arrays import as_indices
-from byway.core.batches import count_workers
 from byway.core.progress import watcher
 from byway.failures.branching import search_seconds
 from byway.failures.outlook import Outlook
@@ -42,6 +46,8 @@ def verify(
     exhaustive: bool | None = None,
     seed: int = 0,
     workers: int | None = None,
+    executor: Any = None,
+    checkpoint: str | PathLike[str] | None = None,
 ) -> Verification:
     """Check a design against the admitted failures, and find the worst of them.
 
@@ -58,6 +64,9 @@ def verify(
         to take at most two minutes.
     seed
         For the search.
+    executor, checkpoint
+        For an exhaustive check: a Dask client or `concurrent.futures.Executor` to run it on, and
+        a folder from which an interrupted run resumes. Either makes `exhaustive` the default.
 
     Examples
     --------
@@ -82,7 +91,8 @@ def verify(
         additive=additive,
     )
     chosen, model, worst = links_given(net, design), guarantee._model(net), Worst()
-    threads, random = count_workers(workers), np.random.default_rng(whole_number("seed", seed))
+    spread = spread_over(workers, executor, checkpoint)
+    threads, random = spread.workers, np.random.default_rng(whole_number("seed", seed))
 
     def check_from(source: int) -> Check:
         return Check(model.seen_from(source), chosen, guarantee, source, threads, worst)
@@ -91,21 +101,20 @@ def verify(
     early = [check_from(source) for source in model.sources[:_SOURCES_ESTIMATED]]
     seconds = sum(check.exhaustive_seconds() for check in early) * len(model.sources) / len(early)
     later = model.sources[len(early) :]
+    if exhaustive is None and spread.asked:
+        exhaustive = True
     if exhaustive is None:
         exhaustive = seconds <= _EXHAUSTIVE_SECONDS
     elif exhaustive and seconds > _EXHAUSTIVE_SECONDS:
         watcher().notice(f"Checking every failure will take {duration(seconds)} on one core.")
     if not exhaustive and len(later) > (most := int(_SEARCH_SECONDS / 8 / search_seconds(model))):
         later = random.choice(later, most, replace=False).tolist()
-    count = len(early) + len(later)
-    description = "Checking every failure" if exhaustive else "Searching for bad failures"
-    with watcher().task(description, count) as advance:
-        for check in chain(early, map(check_from, later)):
-            check.nothing_down()
-            if exhaustive:
-                check.every_failure(advance)
-            else:
-                hunt(check, _SEARCH_SECONDS / count, random, advance)
+    if exhaustive and spread.asked:
+        task = VerifyTask(lean(net), guarantee, chosen)
+        worst = task.unpacked(spread.reduce(task))
+    else:
+        checks = chain(early, map(check_from, later))
+        _run_here(checks, len(early) + len(later), None if exhaustive else random)
 
     witness = witness_of(net, chosen, worst.source, as_indices(worst.failure), worst.target)
     return Verification(
@@ -119,3 +128,15 @@ def verify(
         _outlook=Outlook(model),
         _exhaustive_seconds=seconds,
     )
+
+
+def _run_here(checks: Iterable[Check], count: int, random: np.random.Generator | None) -> None:
+    """Every failure, or with `random` a search."""
+    description = "Searching for bad failures" if random else "Checking every failure"
+    with watcher().task(description, count) as advance:
+        for check in checks:
+            check.nothing_down()
+            if random:
+                hunt(check, _SEARCH_SECONDS / count, random, advance)
+            else:
+                check.every_failure(advance)

@@ -3,6 +3,7 @@ from typing import Annotated
 import typer
 
 import byway
+from byway.cli.cluster import ClusterOptions
 from byway.cli.console import Console
 from byway.cli.options import CheckOptions, GuaranteeOptions, K, Method, NetworkOptions, TimeLimit
 from byway.cli.pictures import PictureOptions
@@ -22,6 +23,7 @@ def design(
     planning: PlanOptions,
     pictures: PictureOptions,
     checking: CheckOptions,
+    cluster: ClusterOptions,
     reading: NetworkOptions,
     console: Console,
 ) -> int:
@@ -29,15 +31,8 @@ def design(
     terms = guarantee.terms() | planning.terms()
     inputs = {"keep": planning.keep, "groups": guarantee.groups, "spanner": spanner}
     pictures.check(reading, **inputs)
-    plan = byway.design(
-        reading.read(console, planning.output, **inputs),
-        **terms,
-        method=method,
-        time_limit=time_limit,
-        k=k,
-        spanner=spanner,
-        seed=checking.seed,
-        force=force,
-        workers=console.workers,
-    )
-    return conclude(plan, planning, pictures, checking, reading, console)
+    terms |= {"time_limit": time_limit, "k": k, "spanner": spanner, "seed": checking.seed}
+    network = reading.read(console, planning.output, **inputs)
+    with cluster.connected(console) as where:
+        plan = byway.design(network, **terms, method=method, force=force, **where)
+        return conclude(plan, planning, pictures, checking, reading, console, where)

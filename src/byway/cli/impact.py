@@ -3,27 +3,36 @@ from typing import Annotated
 import typer
 
 import byway
+from byway.cli.cluster import ClusterOptions
 from byway.cli.console import Console
-from byway.cli.options import Groups, NetworkOptions, Output, only
+from byway.cli.options import Groups, NetworkOptions, Output, ScopeOptions
 from byway.cli.pictures import PictureOptions
 
 
 def impact(
     *,
-    source: Annotated[list[str], typer.Option(metavar="NODE", help="Where routes start.")],
+    scope: ScopeOptions,
+    zones: Annotated[bool, typer.Option("--zones", help="The routes among the zones.")] = False,
+    demand: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Weigh routes by origin, destination, volume."),
+    ] = None,
     fail: Annotated[str, typer.Option(metavar="link|node", help="What can fail.")] = "link",
     groups: Groups = None,
     top: Annotated[int, typer.Option(min=0, metavar="N", help="How many failures to show.")] = 10,
     output: Output = None,
     pictures: PictureOptions,
+    cluster: ClusterOptions,
     reading: NetworkOptions,
     console: Console,
 ) -> None:
     """Rank single failures by the harm that they do."""
-    start = only(source, "--source")
-    pictures.check(reading, groups=groups)
-    network = reading.read(console, output, groups=groups)
-    ranking = byway.impact(network, start, fail=fail, groups=groups, workers=console.workers)
+    pictures.check(reading, groups=groups, demand=demand)
+    network = reading.read(console, output, groups=groups, demand=demand)
+    with cluster.connected(console) as where:
+        ranking = byway.impact(
+            network, **scope.terms(), zones=zones, demand=demand, fail=fail, groups=groups, **where
+        )
     if output:
         ranking.save(output)
         console.note(f"Wrote {output}.")

@@ -118,7 +118,7 @@ class NetworkOptions:
 
 
 @dataclass
-class GuaranteeOptions:
+class ScopeOptions:
     source: Annotated[
         list[str] | None,
         typer.Option(metavar="NODE", help="Where routes start. Repeat it for several."),
@@ -129,11 +129,18 @@ class GuaranteeOptions:
     ] = None
     among: Annotated[
         list[str] | None,
-        typer.Option(metavar="NODE", help="Protect the routes among these nodes. It repeats."),
+        typer.Option(metavar="NODE", help="The routes among these nodes. It repeats."),
     ] = None
     all_pairs: Annotated[
-        bool, typer.Option("--all-pairs", help="Protect the routes between every two nodes.")
+        bool, typer.Option("--all-pairs", help="The routes between every two nodes.")
     ] = False
+
+    def terms(self) -> dict[str, Any]:
+        return dict(vars(self))
+
+
+@dataclass
+class GuaranteeOptions(ScopeOptions):
     fail: Annotated[str, typer.Option(metavar="link|node|any|path", help="What can fail.")] = "link"
     faults: Annotated[int, typer.Option(metavar="F", help="How many can fail at once.")] = 1
     groups: Groups = None
@@ -149,9 +156,6 @@ class GuaranteeOptions:
     additive: Annotated[
         float, typer.Option(metavar="B", parser=decimal, help="And this much longer again.")
     ] = 0
-
-    def terms(self) -> dict[str, Any]:
-        return dict(vars(self))
 
 
 @dataclass

@@ -36,11 +36,12 @@ def conclude(
     checking: CheckOptions,
     reading: NetworkOptions,
     console: Console,
+    where: dict[str, Any],
 ) -> int:
     """Verify, write and print a plan, and return the exit code."""
     check = None
     if options.verify:
-        check = byway.verify(plan.network, plan, **checking.terms(), workers=console.workers)
+        check = byway.verify(plan.network, plan, **checking.terms(), **where)
     if options.output:
         plan.save(options.output, explain=options.explain)
         console.note(f"Wrote {options.output}.")

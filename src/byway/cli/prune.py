@@ -28,4 +28,6 @@ def prune(
     pictures.check(reading, design=design, **inputs)
     network = reading.read(console, planning.output, **inputs)
     plan = byway.prune(network, design, **terms, exchange=exchange, workers=console.workers)
-    return conclude(plan, planning, pictures, checking, reading, console)
+    return conclude(
+        plan, planning, pictures, checking, reading, console, {"workers": console.workers}
+    )

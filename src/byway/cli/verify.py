@@ -1,4 +1,5 @@
 import byway
+from byway.cli.cluster import ClusterOptions
 from byway.cli.command import BROKEN
 from byway.cli.console import Console
 from byway.cli.options import CheckOptions, Design, GuaranteeOptions, NetworkOptions
@@ -10,6 +11,7 @@ def verify(
     guarantee: GuaranteeOptions,
     pictures: ReportOptions,
     checking: CheckOptions,
+    cluster: ClusterOptions,
     reading: NetworkOptions,
     design: Design,
     console: Console,
@@ -17,7 +19,9 @@ def verify(
     """Check any set of links against a guarantee, and find its worst case."""
     terms = guarantee.terms() | checking.terms()
     pictures.check(reading, design=design, groups=guarantee.groups)
-    check = byway.verify(reading.read(console), design, **terms, workers=console.workers)
+    network = reading.read(console)
+    with cluster.connected(console) as where:
+        check = byway.verify(network, design, **terms, **where)
     pictures.write(check, reading, console)
     console.result(check.summary, check.to_dict)
     return 0 if check.holds else BROKEN

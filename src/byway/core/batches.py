@@ -4,9 +4,10 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from itertools import chain, islice, pairwise
 from numbers import Integral
-from typing import TypeVar
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from byway.errors import InputError
 from byway.wording import quoted
 
 Batch = TypeVar("Batch")
+Space = TypeVar("Space")
 Result = TypeVar("Result")
 
 # By estimate. Long enough to pay for a workspace, short enough to be out by a factor of ten.
@@ -70,3 +72,20 @@ def run_batches(
             yield done, future.result()
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+class Workspaces(Generic[Space]):
+    """Lends each batch a workspace that an earlier one is done with. Fresh pages are slow."""
+
+    def __init__(self, make: Callable[[], Space]) -> None:
+        self._make = make
+        self._idle: list[Space] = []
+
+    @contextmanager
+    def borrowed(self) -> Iterator[Space]:
+        try:
+            space = self._idle.pop()
+        except IndexError:
+            space = self._make()
+        yield space
+        self._idle.append(space)

@@ -26,6 +26,8 @@ FAILED = -np.inf
 CUTS, REGIONS, ANCHORS = 0, 1, 2
 """What `Sweep.tally` counts."""
 
+_BLOCK = 16
+
 
 class Sweep(NamedTuple):
     """One thread's workspace. Between failures every delay is 0 and every offer infinite."""
@@ -41,8 +43,10 @@ class Sweep(NamedTuple):
     """The cuts below no other cut. Their subtrees hold every change."""
     anchors: Indices
     """The places that the new tree reaches other than from their old parent, by rising delay."""
-    settled: Indices
-    """How many places each anchor settled."""
+    settled: Offsets
+    """The load that each anchor settled."""
+    load: Offsets
+    """By place: the load on all earlier places. It may be empty, if nobody asks."""
     rank: Indices
     """By place: its index in `anchors`. Stale for other places; see `is_anchor`."""
     came_from: Indices
@@ -53,11 +57,13 @@ class Sweep(NamedTuple):
     heap: Heap
 
 
-def new_sweep(detours: Detours, width: int, design: Mask | None = None) -> Sweep:
+def new_sweep(
+    detours: Detours, width: int, design: Mask | None = None, load: Offsets | None = None
+) -> Sweep:
     """A workspace for failures of up to `width` elements, within a `design` that has the tree."""
     places = len(detours.climb)
     cuts, regions = np.empty((2, width), np.int32)
-    anchors, settled, rank, came_from = np.zeros((4, places), np.int32)
+    anchors, rank, came_from = np.zeros((3, places), np.int32)
     return Sweep(
         np.zeros(places),
         np.zeros(len(detours.below), np.int16) if design is None else (~design).astype(np.int16),
@@ -65,7 +71,8 @@ def new_sweep(detours: Detours, width: int, design: Mask | None = None) -> Sweep
         cuts,
         regions,
         anchors,
-        settled,
+        np.empty(places, np.int64),
+        np.empty(0, np.int64) if load is None else load,
         rank,
         came_from,
         np.empty(places, np.int64),
@@ -245,7 +252,8 @@ def _settle(
                 offer = delay + detours.cost_out[arc]
                 size = _offer(sweep, size, detours.far[arc], offer, detours.near[arc], arc)
             arc += 1
-        settled += run
+        if len(sweep.load):
+            settled += sweep.load[place + run] - sweep.load[place]
         place = end[place + run] if place + run < stop else stop
     return size, settled
 
@@ -253,8 +261,19 @@ def _settle(
 @inlined
 def _lower(delays: Floats, delay: float) -> int:
     """Lower delays up to the first that is no greater, and return how many."""
-    for index in range(len(delays)):
-        if delays[index] <= delay:
-            return index
-        delays[index] = delay
+    done = 0
+    while done + _BLOCK <= len(delays):  # Whole blocks need no branch, so they are vectorised.
+        block, stops = delays[done : done + _BLOCK], False
+        for index in range(_BLOCK):
+            stops |= block[index] <= delay
+        if stops:
+            break
+        for index in range(_BLOCK):
+            block[index] = delay
+        done += _BLOCK
+    rest = delays[done:]
+    for index in range(len(rest)):
+        if rest[index] <= delay:
+            return done + index
+        rest[index] = delay
     return len(delays)

@@ -16,6 +16,8 @@ _HARM = ("#f5c24b", "#f08a3c", "#d9484a", "#96226b", "#3f1168")  # Ever darker, 
 _CUTTING = "#1f8fb8"
 _MOST_DASHED = 10_000  # With more links, most are shorter than a dash.
 
+_MOST_SOURCES_MARKED = 12
+
 
 def draw_design(
     ax: Any,
@@ -41,7 +43,7 @@ def draw_design(
 
 
 def draw_harm(
-    ax: Any, network: Network, fail: str, cut_off: Floats, delay: Floats, source: int
+    ax: Any, network: Network, fail: str, cut_off: Floats, delay: Floats, sources: Sequence[int]
 ) -> Any:
     """`cut_off` and `delay` have a value for each node if `fail` is "node", else for each link."""
     canvas = Canvas(ax, network)
@@ -49,7 +51,7 @@ def draw_harm(
     ranked = list(enumerate(delays, len(_HARM) - len(delays)))
     # Dead ends abound, and would hide the few failures that cut off a whole district.
     many = max(2, len(network.nodes) // 100)
-    few = "Cuts off 1 node" if many == 2 else f"Cuts off under {many:,} nodes"
+    few = "Cuts off 1 node" if many == 2 and len(sources) == 1 else f"Cuts off under {many:,}"
     minor, major = (cut_off > 0) & (cut_off < many), cut_off >= many
     bold = max(canvas.scale, 0.7)
     if fail == "node":
@@ -70,9 +72,10 @@ def draw_harm(
         canvas.links(major, label, canvas.ink, width, dashed=True)
         canvas.dots()
     each = "each link's worst group" if fail == "group" else f"each {fail}"
-    title = f"The harm if {each} fails, seen from {network.nodes.shown(source)}"
+    origin = network.nodes.shown(sources[0]) if len(sources) == 1 else f"{len(sources):,} sources"
+    title = f"The harm if {each} fails, seen from {origin}"
     unit = f"Total delay, by {printable(network.weight)}" if delays else ""
-    return canvas.finish(title, [source], unit)
+    return canvas.finish(title, sources if len(sources) <= _MOST_SOURCES_MARKED else [], unit)
 
 
 def _classes(delay: Floats) -> list[tuple[Mask, str]]:

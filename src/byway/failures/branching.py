@@ -24,6 +24,8 @@ _SECONDS_A_STEP = 5e-9
 _SECONDS_A_BRANCH = 150e-6
 _SECONDS_TO_SEARCH_AN_ELEMENT = 100e-9
 
+_WHOLE = slice(0, None)
+
 
 class Branch(NamedTuple):
     """A failure so far, and the faults that could come next."""
@@ -35,6 +37,8 @@ class Branch(NamedTuple):
     """A row of elements for each further fault."""
     share: float
     """Roughly this branch's part of the whole job."""
+    settled: int
+    """How many more faults are not listed because those that are settle their outcome."""
 
     def in_full(self) -> Indices:
         """A row for each further fault together with the failure so far."""
@@ -42,27 +46,36 @@ class Branch(NamedTuple):
         return as_indices(np.hstack([so_far, self.further]))
 
 
-def branches(model: FailureModel, tree_after: Callable[[Indices], Tree]) -> Iterator[Branch]:
-    """The branches, parents first. `tree_after` is called only once the parent has been taken."""
+def branches(
+    model: FailureModel, tree_after: Callable[[Indices], Tree], part: slice = _WHOLE
+) -> Iterator[Branch]:
+    """The branches, parents first. `tree_after` is called only once the parent has been taken.
+
+    A `part` takes only some of the first faults, and has the root just if it starts at 0.
+    """
     taken = np.zeros(model.fault_count, np.bool_)
 
     def explore(faults: tuple[int, ...], share: float) -> Iterator[Branch]:
         failure = model.failure(faults)
         tree = tree_after(failure)
         further = model.hitting(tree)
-        further = further[~taken[further]]
+        on_tree = further[~taken[further]]
+        further = model.decisive(tree, on_tree)
         elements = as_indices(model.elements(further))
         levels_left = model.depth - len(faults) - 1
-        yield Branch(failure, tree, elements, share if levels_left == 0 else 0.0)
+        if faults or not part.start:
+            own_share = share if levels_left == 0 else 0.0
+            yield Branch(failure, tree, elements, own_share, len(on_tree) - len(further))
         if levels_left == 0 or len(further) == 0:
             return
         # Elder branches have the most children, so the large subtrees are swept least often.
         below = _summed(model, tree, elements, subtree_sizes(tree))
         further = further[np.argsort(-below, kind="stable")]
         shares = np.linspace(1, 0, len(further), endpoint=False) ** levels_left
-        for fault, part in zip(further.tolist(), (shares / shares.sum()).tolist(), strict=True):
-            taken[fault] = True
-            yield from explore((*faults, fault), share * part)
+        shares *= share / shares.sum()
+        for index in range(len(further))[_WHOLE if faults else part]:
+            taken[further[: index + 1]] = True
+            yield from explore((*faults, further.item(index)), shares.item(index))
         taken[further] = False
 
     return explore((), 1.0) if model.depth else iter(())
@@ -90,7 +103,7 @@ def seconds_by_place(detours: Detours) -> Floats:
 
 def branching_seconds(model: FailureModel, detours: Detours, sweeps: int = 1) -> float:
     """The estimated time to go through all branches, with this many sweeps of each failure."""
-    faults = model.hitting(detours.tree)
+    faults = model.decisive(detours.tree, model.hitting(detours.tree))
     sweep = sweeps * float(sweep_seconds(model, detours, model.elements(faults)).sum())
     branch = _SECONDS_A_BRANCH + sweeps * search_seconds(model)
     counts = _counts(model, detours, len(faults))[: model.depth]

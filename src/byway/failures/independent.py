@@ -25,6 +25,23 @@ class Independent(FailureModel):
         inner = below > (1 if self.targets is None else self.targets[tree.node])
         return self.breaking(tree.link[1:][below[1:] > 0], tree.node[inner])
 
+    def decisive(self, tree: Tree, faults: Indices) -> Indices:
+        """Past a bridge no route is owed. Along a chain, all that one fault leaves to be reached
+        from below is just as far after the fault above it, which leaves more."""
+        if self.depth > 1:
+            return faults
+        network, parent = self.network, tree.parent[1:]
+        plain = np.diff(network._adjacency.first_out)[tree.node] == 2
+        plain[0] = False
+        bridge = network._blocks.bridge[tree.link[1:]]
+        moot = np.zeros(self.fault_count, np.bool_)
+        moot[tree.link[1:]] = bridge | plain[parent]
+        if self.of_nodes:
+            leads_on = np.bincount(parent[~bridge], minlength=len(plain))[1:] > 0
+            plain &= ~np.isin(tree.node, self.sources)
+            moot[len(network.links) + tree.node[1:]] = ~leads_on | (plain[1:] & plain[parent])
+        return faults[~moot[faults]]
+
     def elements(self, faults: Indices) -> Indices:
         return faults[:, np.newaxis]
 

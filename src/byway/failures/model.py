@@ -83,6 +83,10 @@ class FailureModel(ABC):
         links[tree.link[1:][self.targets_below(tree)[1:] > 0]] = True
         return links
 
+    def decisive(self, tree: Tree, faults: Indices) -> Indices:
+        """These faults on a tree, less any whose outcome another of them settles, in any design."""
+        return faults
+
     def dominant(self, failures: Indices) -> Indices:
         """The columns of these failures that decide how much of the tree they cut off."""
         return failures

@@ -3,10 +3,12 @@
 import json
 import os
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from byway.core.progress import watcher
 from byway.errors import InputError
 from byway.io.document import Document, open_document
 from byway.io.headings import column_named, end_columns, words
@@ -34,11 +36,23 @@ def groups_given(network: Network, groups: Any) -> dict[Any, tuple[Any, ...]]:
         found = _from_objects(network, groups)
     if not any(found.values()):
         raise InputError("No group has any link. Give some, or leave the groups out.")
+    _note_look_alikes(found)
     return {
         name: tuple(network.links[link] for link in sorted(set(links)))
         for name, links in found.items()
         if links
     }
+
+
+def _note_look_alikes(names: Iterable[Any]) -> None:
+    """A slip in a name splits a group, which would weaken the guarantee unseen."""
+    seen: dict[str, Any] = {}
+    for name in names:
+        plain = unicodedata.normalize("NFKC", str(name)).casefold().strip(" .")
+        if (other := seen.setdefault(plain, name)) != name:
+            watcher().notice(
+                f"The groups {quoted(other)} and {quoted(name)} look alike, but count as two."
+            )
 
 
 def _from_objects(network: Network, groups: Any) -> Groups:

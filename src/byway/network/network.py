@@ -20,6 +20,7 @@ from byway.wording import counted, listed, printable, quoted
 
 if TYPE_CHECKING:
     from byway.core.adjacency import Adjacency
+    from byway.core.blocks import Blocks
 
 # Leaves room to add up routes and multiply them by a stretch without reaching infinity.
 HEAVIEST_WEIGHT = 1e280
@@ -198,6 +199,12 @@ class Network:
         return build_adjacency(
             links.tail, links.head, links.forward, links.backward, self.nodes.through
         )
+
+    @cached_property
+    def _blocks(self) -> "Blocks":
+        from byway.core.blocks import find_blocks
+
+        return find_blocks(self._adjacency, len(self.links))
 
     def _all_links(self) -> Mask:
         return np.ones(len(self.links), np.bool_)

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from os import PathLike
 from typing import Any
 
 import numpy as np
 
+from byway.cluster.spread import spread_over
 from byway.core.arrays import Mask
-from byway.core.batches import count_workers
 from byway.core.progress import watcher
 from byway.errors import InputError, TooMuchWorkError
 from byway.guarantee import (
@@ -20,6 +21,7 @@ from byway.io.given import links_given
 from byway.io.request import requested
 from byway.network.network import as_network
 from byway.planning.cheapest import Found, cheapest
+from byway.planning.design_task import built
 from byway.planning.job import Job, Tuning
 from byway.planning.method import Method
 from byway.planning.methods import methods
@@ -53,6 +55,8 @@ def design(
     seed: int = 0,
     force: bool = False,
     workers: int | None = None,
+    executor: Any = None,
+    checkpoint: str | PathLike[str] | None = None,
 ) -> Plan:
     """Choose links that keep every route from the source short after a failure.
 
@@ -94,6 +98,9 @@ def design(
         Start even a construction that would take hours.
     workers
         Threads to use; by default one for each core. The result does not depend on it.
+    executor, checkpoint
+        For a construction that takes each source alone: a Dask client or
+        `concurrent.futures.Executor` to run it on, and a folder from which it resumes.
 
     Raises
     ------
@@ -126,13 +133,14 @@ def design(
     )
     tuning = Tuning(checked_k(k), None if spanner is None else links_given(net, spanner))
     kept = None if keep is None else links_given(net, keep)
-    job = Job(net, guarantee, tuning, count_workers(workers), whole_number("seed", seed), kept)
+    spread = spread_over(workers, executor, checkpoint)
+    job = Job(net, guarantee, tuning, spread.workers, whole_number("seed", seed), kept)
     if stretch is None:
         job = _with_own_bound(named, job)
     if time_limit is not None and named.name != "optimal":
         raise InputError("--time-limit is for --method optimal. The others do not go by a clock.")
-    able = _affordable(_able(named, job), job, force)
-    designs = (each._build(each._job(job)) for each in able if each._build)
+    able = _affordable(_able(named, job), job, force or executor is not None)
+    designs = (built(each, job, spread) for each in able)
     if named._build:
         found = Found(next(designs) | job.kept)
     else:

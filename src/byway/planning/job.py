@@ -33,6 +33,8 @@ class Job:
     workers: int
     seed: int = 0
     keep: Mask | None = None
+    part: range | None = None
+    """Which of the sources to go through, where others are done elsewhere."""
 
     @cached_property
     def model(self) -> FailureModel:
@@ -44,13 +46,14 @@ class Job:
 
     def starts(self) -> Iterator[Start]:
         """One for each source. Only the first is kept, so that memory stays linear."""
-        first, *others = self.model.sources
-        if not others:
+        sources = self.model.sources
+        if len(sources) == 1:
             yield self.first
             return
-        with watcher().task("Going through the sources", len(self.model.sources)) as advance:
-            for source in self.model.sources:
-                yield self.first if source == first else Start(self.model, source, self.workers)
+        numbers = self.part or range(len(sources))
+        with watcher().task("Going through the sources", len(numbers)) as advance:
+            for number in numbers:
+                yield Start(self.model, sources[number], self.workers) if number else self.first
                 advance(1)
 
     def united(self, build: Callable[[Start], Mask]) -> Mask:

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from byway.analysis.group_table import GroupTable
-from byway.analysis.impact import Impact
+from byway.analysis.ranking import Impact
 from byway.core.arrays import NONE, Floats, Indices
-from byway.core.tree import shortest_path_tree
+from byway.core.tree import shortest_path_tree, tree_links
 from byway.failures.groups import padded_rows
 from byway.network.network import Network
 from byway.reports.explorer import Bar, Explorer, Row, packed
@@ -43,7 +43,7 @@ def ranking_of(impact: Impact) -> Ranking:
     else:
         failures = table.rows[:, np.newaxis] + len(network.links) * (table.about == "node")
     columns = {name: table.values[name] for name in _HEADINGS}
-    return Ranking(network, [network.nodes.position(impact.source)], failures, columns)
+    return Ranking(network, impact._task.sources.tolist(), failures, columns)
 
 
 def impact_page(impact: Impact, title: str | None) -> Explorer:
@@ -64,15 +64,20 @@ def impact_page(impact: Impact, title: str | None) -> Explorer:
             f"Only the worst {len(rows):,} of {harmful:,} harmful failures are listed, by nodes "
             "cut off and by total delay. Any other can be tried on the map."
         )
-    primary = np.zeros(len(network.links), np.bool_)
-    tree = shortest_path_tree(network._adjacency, sources[0], network._all_links())
-    primary[tree.link[1:]] = True
+    primary = network._all_links()
+    if len(sources) == 1:
+        tree = shortest_path_tree(network._adjacency, sources[0], primary)
+        primary = tree_links(tree, len(primary))
+    if impact._counted != "nodes" or impact._task.targets is not None:
+        note += " The table sums over the routes asked for; the map shows one source's at a time."
+    # The page never fails a listed source, and among several each can fail for the others.
+    any_node = len(sources) > 1 and (impact.fail == "node" or len(sources) == len(network.nodes))
     subject = title or "Impact report"
     return Explorer(
         network,
         title=subject,
         header=_header(impact, ranking, subject, harmful),
-        sources=sources,
+        sources=None if any_node else sources,
         primary=primary,
         headings=["If this fails", *_HEADINGS.values()],
         rows=rows,
@@ -89,14 +94,16 @@ def _header(impact: Impact, ranking: Ranking, subject: str, harmful: int) -> str
     cut_off, total = ranking.columns["cut_off"], ranking.columns["total_delay"]
     headline = f"No {impact.fail} failure does any harm"
     if harmful:
-        harm = f"delays {counted(int(ranking.columns['delayed'][0]), 'node')}"
-        if cut_off[0]:
-            harm = f"cuts off {counted(int(cut_off[0]), 'node')}"
+        amount = cut_off[0] or ranking.columns["delayed"][0]
+        whom = f"a demand of {number(amount)}"
+        if impact._counted != "demand":
+            whom = counted(int(amount), impact._counted[:-1])
+        harm = f"{'cuts off' if cut_off[0] else 'delays'} {whom}"
         headline = f"Losing {impact.fail} {impact._shown(0)} hurts most: it {harm}"
     figures = [
         ("Failures tried", f"{len(impact):,}"),
         ("Failures that do harm", f"{harmful:,}"),
-        ("Most nodes cut off", f"{cut_off.max(initial=0):,}"),
+        (f"Most {impact._counted} cut off", number(cut_off.max(initial=0))),
         ("Greatest total delay", number(float(total.max(initial=0)))),
     ]
     return header(subject, headline, impact.summary(top=0).splitlines(), figures)

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from byway.analysis.checks import NOTHING, SWEEPS_A_FAILURE, Batch, Check
-from byway.analysis.comparison import Outcomes, Worst, compare, compare_intact
+from byway.analysis.comparison import Comparison, Outcomes, Worst, compare_intact
 from byway.core.arrays import NONE, Floats, Indices, Mask, as_indices
 from byway.core.batches import run_batches
 from byway.core.progress import watcher
@@ -54,13 +54,15 @@ class Survey:
 
     def _sweep(self) -> None:
         sources, first = self._model.sources, self._check(self._model.sources[0])
-        complete = first.exhaustive_seconds() * len(sources) <= _ALL_FAILURES_SECONDS
+        # A check skips single faults that others settle, but the chart is to count them all.
+        complete = self._model.depth > 1
+        complete &= first.exhaustive_seconds() * len(sources) <= _ALL_FAILURES_SECONDS
         stride = 1
         if not complete:
             sources, stride = self._sample(first)
 
         def work(batch: Batch) -> Outcomes:
-            return compare(batch[0], batch[2], self._guarantee)
+            return batch[0](batch[2])
 
         with watcher().task("Surveying failures for the report", len(sources)) as advance:
             for source in sources:
@@ -130,5 +132,6 @@ def _hitting(check: Check) -> Indices:
 
 def _single_faults(check: Check, stride: int) -> Iterator[Batch]:
     failures = as_indices(_hitting(check)[::stride])
+    compare = Comparison(check.intact, failures.shape[1], check.guarantee)
     for rows, share in batches_of(check.model, check.intact.design, failures):
-        yield check.intact, NOTHING, rows, share
+        yield compare, NOTHING, rows, share

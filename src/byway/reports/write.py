@@ -4,7 +4,7 @@ from os import PathLike
 
 import numpy as np
 
-from byway.analysis.impact import Impact
+from byway.analysis.ranking import Impact
 from byway.analysis.verification import Verification
 from byway.analysis.verify import verify
 from byway.core.batches import count_workers

@@ -146,7 +146,7 @@ def _pieces(model: FailureModel, draw: Draw) -> Iterator[tuple[_Piece, float]]:
         searched.append((sums, usable))
         return preorder(routes)
 
-    for failure, tree, further, share in branches(model, tree_after):
+    for failure, tree, further, share, _ in branches(model, tree_after):
         sums, usable = searched.pop()
         if len(failure) + 1 < model.depth or len(further) == 0:
             yield _Piece(tree, sums, usable, as_indices([]), share), 0.0

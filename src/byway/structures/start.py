@@ -53,8 +53,9 @@ class Start:
         return shortest_path_tree(self.network._adjacency, self.source, usable)
 
     def single_failures(self) -> Iterable[Batch]:
-        """Each single fault that hits the tree, in preorder."""
-        failures = as_indices(self.model.elements(self.model.hitting(self.tree)))
+        """Each single fault on the tree that can call for a link, in preorder."""
+        faults = self.model.decisive(self.tree, self.model.hitting(self.tree))
+        failures = as_indices(self.model.elements(faults))
         for rows, share in batches_of(self.model, self.detours, failures):
             yield self.detours, rows, share
 

@@ -12,7 +12,7 @@ from itertools import islice
 import numpy as np
 
 from byway.analysis.checks import Check
-from byway.analysis.comparison import Worst, compare
+from byway.analysis.comparison import Worst
 from byway.core.arrays import Mask
 from byway.core.progress import watcher
 from byway.core.tree import distances_by_node
@@ -84,8 +84,8 @@ def _breaches(job: Job, design: Mask) -> Iterator[Breach]:
         distance = distances_by_node(check.intact.design.tree)
         late = np.flatnonzero(distance > intact_limits(job, start) * TOLERANCE).tolist()
         yield from (Breach(start.source, np.empty(0, np.int32), target) for target in late)
-        for pair, so_far, further, _ in () if late else check.all_batches():
-            outcomes = compare(pair, further, guarantee)
+        for compare, so_far, further, _ in () if late else check.all_batches():
+            outcomes = compare(further)
             allowed = guarantee.additive or guarantee.stretch * TOLERANCE
             for row in np.flatnonzero(outcomes.severity > allowed).tolist():
                 failure = np.append(so_far, further[row])

@@ -119,7 +119,7 @@ class Watch:
             verdict = self._audit(frame, checked, users)
         else:  # Every failure takes these routes for granted, so all start over.
             checked = _Checked(np.empty((0, model.depth), np.int32), Usage(len(design)))
-            first = model.hitting(tree)[: None if model.depth else 0]
+            first = model.decisive(tree, model.hitting(tree))[: None if model.depth else 0]
             faults = np.full((len(first), model.depth), NONE, np.int32)
             faults[:, -1:] = first[:, np.newaxis]
             verdict = self._audit(frame, checked, np.empty(0, np.int32), faults)

@@ -18,7 +18,7 @@ PREFIX = "topohub:"
 
 def load(key: str) -> Listing:
     # topohub.get() would decode by the locale, leave the file open, and follow ".." in a key.
-    topology = json.loads(open_document(_file(key)).content)
+    topology = json.loads(open_document(file_of(key)).content)
     nodes, edges = topology["nodes"], topology["edges"]
     labels, tail, head = number_nodes(
         [edge["source"] for edge in edges],
@@ -43,7 +43,7 @@ def load(key: str) -> Listing:
     )
 
 
-def _file(key: str) -> Path:
+def file_of(key: str) -> Path:
     folder = Path(import_extra("topohub", "examples", f"Reading {PREFIX}KEY").__file__).parent
     folder /= "data"
     files = {

@@ -1,0 +1,1 @@
+"""Independent batches, run here or on an executor, with a checkpoint."""

@@ -1,0 +1,78 @@
+"""Where a task's items run, and the reduction of their results."""
+
+import os
+import time
+from dataclasses import dataclass
+from typing import Any
+
+from byway.cluster.checkpoint import Checkpoint
+from byway.cluster.remote import checked_executor, run_remotely
+from byway.cluster.task import State, Task
+from byway.core.batches import count_workers, run_batches
+from byway.core.progress import watcher
+from byway.network.network import Network
+
+_SECONDS_BETWEEN_SAVES = 5.0
+
+# Part of the checkpoint format, since it decides what an item is.
+_ELEMENTS_AN_ITEM, _MOST_SOURCES_AN_ITEM = 500_000, 16
+
+
+@dataclass(frozen=True)
+class Spread:
+    workers: int
+    executor: Any = None
+    checkpoint: str | os.PathLike[str] | None = None
+
+    @property
+    def asked(self) -> bool:
+        """Whether the caller wants more than a plain run in this process."""
+        return self.executor is not None or self.checkpoint is not None
+
+    def reduce(self, task: Task) -> State:
+        items = task.items()
+        saved = None if self.checkpoint is None else Checkpoint(self.checkpoint, task)
+        progress = first, _ = saved.load() if saved else (0, task.empty())
+        if first:
+            watcher().notice(f"Resuming with {first:,} of {len(items):,} batches done.")
+        if first == len(items):
+            return progress[1]
+        if self.executor is not None:
+            results = run_remotely(self.executor, task, items[first:], self.workers)
+        elif len(items) == 1:
+            return self._saving(
+                saved, 1, task.combine(progress[1], task.work(items[0], self.workers))
+            )
+        else:
+            local = run_batches(lambda item: task.work(item, 1), items[first:], self.workers)
+            results = (state for _, state in local)
+        last_save = time.monotonic()
+        try:
+            with watcher().task(task.description, len(items) - first) as advance:
+                for state in results:
+                    # One assignment, so that Ctrl-C cannot part the count from the state.
+                    progress = progress[0] + 1, task.combine(progress[1], state)
+                    if time.monotonic() - last_save > _SECONDS_BETWEEN_SAVES:
+                        self._saving(saved, *progress)
+                        last_save = time.monotonic()
+                    advance(1)
+        finally:
+            self._saving(saved, *progress)
+        return progress[1]
+
+    @staticmethod
+    def _saving(saved: Checkpoint | None, done: int, state: State) -> State:
+        if saved:
+            saved.save(done, state)
+        return state
+
+
+def spread_over(workers: int | None, executor: Any, checkpoint: Any) -> Spread:
+    return Spread(count_workers(workers), checked_executor(executor), checkpoint)
+
+
+def source_items(network: Network, count: int) -> list[range]:
+    """Runs of sources, long enough to outweigh sending a result back."""
+    size = _ELEMENTS_AN_ITEM // (len(network.nodes) + len(network.links))
+    size = max(1, min(size, _MOST_SOURCES_AN_ITEM))
+    return [range(first, min(first + size, count)) for first in range(0, count, size)]

@@ -1,0 +1,81 @@
+"""A demand, in whichever form a user gives it."""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from byway.core.arrays import Indices, as_indices
+from byway.errors import InputError
+from byway.io.demand_files import DemandRows, demand_rows
+from byway.io.document import Document, open_document
+from byway.io.formats.frame import is_frame
+from byway.io.formats.graphs import topohub
+from byway.io.headings import end_columns
+from byway.io.numbers import read_numbers, value_at
+from byway.network.demand import Demand
+from byway.network.names import as_column
+from byway.network.network import Network, several
+from byway.wording import quoted
+
+_GREATEST_VOLUME = 1e18
+
+
+def demand_given(network: Network, demand: Any) -> Demand:
+    """From a file, "topohub:KEY", a mapping from pairs to volumes, or rows or a frame of three."""
+    if isinstance(demand, str) and demand.startswith(topohub.PREFIX):
+        document = open_document(topohub.file_of(demand.removeprefix(topohub.PREFIX)))
+        document.name = demand
+    elif isinstance(demand, str | os.PathLike):
+        document = open_document(demand)
+    else:
+        return _checked(network, Document("demand"), _from_objects(demand))
+    return _checked(network, document, demand_rows(document))
+
+
+def _from_objects(demand: Any) -> DemandRows:
+    if isinstance(demand, Mapping):
+        demand = [(*several(pair), volume) for pair, volume in demand.items()]
+    elif is_frame(demand):
+        ends = list(end_columns([*map(str, demand.columns)]) or (0, 1)[: demand.shape[1]])
+        order = ends + [column for column in range(demand.shape[1]) if column not in ends]
+        demand = demand.iloc[:, order].itertuples(index=False)
+    rows = [several(row) for row in several(demand)]
+    for row in rows:
+        if len(row) != 3:
+            raise InputError(
+                f"A demand is rows of origin, destination and volume, not {quoted(row)}."
+            )
+    origins, destinations, volumes = ([row[i] for row in rows] for i in range(3))
+    return DemandRows(origins, destinations, as_column(volumes), [None] * len(rows))
+
+
+def _checked(network: Network, document: Document, rows: DemandRows) -> Demand:
+    if not rows.origins:
+        raise document.error("It lists no demand. Give rows of origin, destination and volume.")
+
+    def positions(names: list[Any], role: str) -> Indices:
+        known: dict[Any, int] = {}
+        for name, line in zip(names, rows.lines, strict=True):
+            try:
+                if name not in known:
+                    known[name] = network.nodes.position(name, role)
+            except (InputError, TypeError) as error:
+                raise document.error(str(error), line) from None
+        return as_indices([known[name] for name in names])
+
+    volume, _, doubt = read_numbers(rows.volumes, decimal_comma=rows.decimal_comma)
+    bad = np.flatnonzero(~((volume >= 0) & (volume <= _GREATEST_VOLUME))).tolist()
+    for row in bad[:1] if doubt is None else [doubt]:
+        remedy = (
+            "Give a finite number, zero or more" if doubt is None else "Write it without the comma"
+        )
+        raise document.error(
+            f"The volume from {quoted(rows.origins[row])} to {quoted(rows.destinations[row])} is "
+            f"{quoted(value_at(rows.volumes, row))}. {remedy}.",
+            rows.lines[row],
+        )
+    return Demand(
+        positions(rows.origins, "origin"), positions(rows.destinations, "destination"), volume
+    )
