@@ -1,4 +1,4 @@
-"""The main jobs on the New York road network, from node 1, on one worker."""
+"""The main jobs on the road networks of New York and the Bay Area, from node 1, on one worker."""
 
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, dijkstra
@@ -58,25 +58,27 @@ def networkit_seconds(network):
     return timed(fail_each, repeats=1)[0] * size.sum() / size[sample].sum()
 
 
-def main():
-    network = byway.read(data("roads/USA-road-d.NY.gr.gz"))
+def main(city):
+    network = byway.read(data(f"roads/USA-road-d.{city}.gr.gz"))
     unit = scipy_seconds(network, 1)
-    table(f"USA-road-d.NY, D = {figure(1000 * unit)} ms", "Job", "Seconds", "Ratio", "Target")
+    table(f"USA-road-d.{city}, D = {figure(1000 * unit)} ms", "Job", "Seconds", "Ratio", "Target")
 
     def measure(name, target, job, *arguments, **options):
         seconds, result = timed(lambda: job(fresh(network), *arguments, workers=1, **options))
         row(name, figure(seconds), *judged(seconds / unit, "D", at_most=target))
         return seconds, result
 
-    ours, _ = measure("`impact`, every link", 60, byway.impact, 1)
+    ours, _ = measure("`impact`, every link", 35, byway.impact, 1)
     measure("`impact`, every node", None, byway.impact, 1, fail="node")
     measure("`swap`", 4, byway.design, 1, method="swap")
     measure("`forests`, 3 faults", 6, byway.design, 1, method="forests", faults=3)
     measure("`greedy` at 1.1", None, byway.design, 1, method="greedy", stretch=1.1)
-    _, plan = measure("`epsilon` at 1.1", 300, byway.design, 1, method="epsilon", stretch=1.1)
-    _, check = measure("`verify` of that design", 150, byway.verify, plan)
+    _, plan = measure("`epsilon` at 1.1", 150, byway.design, 1, method="epsilon", stretch=1.1)
+    _, check = measure("`verify` of that design", 80, byway.verify, plan)
     assert check.holds
     assert check.exhaustive
+    if city != "NY":
+        return
     row("Peak memory of all the above", "", *judged(peak_megabytes(), "MB", at_most=700))
     theirs = networkit_seconds(network)
     ratio = judged(theirs / ours, "times `impact`", at_least=50)
@@ -84,4 +86,5 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main("NY")
+    main("BAY")

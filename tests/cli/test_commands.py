@@ -120,4 +120,5 @@ def test_the_output_never_replaces_the_network(folder):
 
 
 def test_a_second_source_is_not_dropped_in_silence():
-    assert "one --source" in byway("impact ring.csv --source Aachen --source Bonn").err
+    assert "one --source" in byway("route ring.csv --source Aachen --source Bonn --to Celle").err
+    assert "Aachen and Bonn" in byway("impact ring.csv --source Aachen --source Bonn").out

@@ -90,3 +90,8 @@ def test_tradeoff(folder):
     rows = byway("tradeoff ring.csv --source Aachen --stretch 3 --stretch 1 -o t.csv --json").json
     assert [(row["stretch"], row["cost"]) for row in rows["tradeoff"]] == [(1, 6), (3, 5)]
     assert (folder / "t.csv").read_text().startswith("stretch,chosen,spare,cost")
+
+
+def test_group_names_that_look_alike_get_a_note(folder):
+    (folder / "g.csv").write_text("group,link\nnorth,a\nNorth,b\n")
+    assert "'north' and 'North' look alike" in byway(f"design {JOB} --groups g.csv").err
