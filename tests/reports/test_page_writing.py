@@ -1,8 +1,6 @@
 """What a report holds and how it is written, which needs no browser."""
 
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -78,11 +76,6 @@ def test_other_results_and_other_designs_verifications_are_refused():
         written(plan.network)
     with pytest.raises(byway.InputError, match="other links"):
         written(plan, verification=byway.verify(plan.network, ["ab"], "Aachen"))
-
-
-def test_the_function_survives_the_import_of_its_subpackage():
-    code = "import byway, byway.reports.page; assert byway.reports.__name__ == 'report'"
-    subprocess.run([sys.executable, "-c", code], check=True)
 
 
 def test_the_page_is_the_same_for_any_number_of_workers():

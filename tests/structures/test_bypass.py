@@ -100,6 +100,17 @@ def test_bypasses_leave_out_links_of_replacement_routes(faults, nodes, links):
     checked_plan(case, "bypass", faults)
 
 
+@pytest.mark.parametrize("shape", ["deep", "dense"])
+@pytest.mark.parametrize(("faults", "nodes", "links"), [(1, 24, 70), (2, 11, 45)])
+def test_the_gathered_links_need_no_additive_term(faults, nodes, links, shape):
+    case = family(1, shape, "hops", nodes, links)
+    plan = byway.design(network(case), 0, faults=faults, method="bypass")
+    gathered = listed(route_links(start_of(case, faults), faults, 0, 0)[0]) | set(plan.primary)
+    assert len(gathered) < len(case.links)
+    failures = referee.failures(case, [0], "link", faults)
+    assert referee.violation(case, gathered, [0], failures, 3 * (faults + 1)) is None
+
+
 @both_methods
 @pytest.mark.parametrize("faults", [0, 1, 2, 3])
 @fewer_examples

@@ -48,3 +48,14 @@ def test_the_bound_of_three_is_nearly_met():
     assert sorted(plan.spare) == [3, 5, 6]
     failures = referee.failures(case, [0], "link", 1)
     assert referee.worst_stretch(case, plan.links, [0], failures) == 302 / 103
+
+
+def test_a_tied_route_may_cross_the_cut_three_times():
+    case = written("0-1:1 1-2:0 1-3:0 0-2:1 0-4:1 2-4:0 3-4:0")
+    failure = referee.Failure(links=(0,))
+    crossing_thrice = referee.distances(case, 0, failure, [3, 5, 6])[3]
+    assert crossing_thrice == referee.distances(case, 0, failure)[3]
+    plan = byway.design(network(case), 0, method="swap")
+    assert (
+        referee.violation(case, plan.links, [0], referee.failures(case, [0], "link", 1), 3) is None
+    )
