@@ -1,7 +1,9 @@
 """How the sweep scales: with a second worker, on chains, on large grids, and over many sources."""
 
-import multiprocessing
-from concurrent.futures import ProcessPoolExecutor
+import hashlib
+import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
@@ -12,13 +14,18 @@ from benchmarks.harness import (
     figure,
     fresh,
     judged,
-    peak_megabytes,
     row,
     scipy_seconds,
     table,
     timed,
 )
 from byway.generators import grid
+
+
+def hashing(workers, block=bytes(1 << 24)):
+    """Work with no serial part, which shows what the machine's second core is worth."""
+    with ThreadPoolExecutor(workers) as pool:
+        list(pool.map(hashlib.sha256, [block] * 40))
 
 
 def two_workers():
@@ -28,12 +35,14 @@ def two_workers():
     for name, job in {
         "`impact`, New York": lambda n: byway.impact(roads, 1, workers=n),
         "`verify`, New York": lambda n: byway.verify(roads, plan, workers=n),
-        "`impact --all-pairs`, Rome": lambda n: byway.impact(rome, all_pairs=True, workers=n),
+        "`impact`, Rome, 600 sources": lambda n: byway.impact(rome, range(1, 601), workers=n),
+        "SHA-256, as a control": hashing,
     }.items():
-        one, two = (
-            timed(lambda job=job, n=n: job(n), 2 if "Rome" in name else 5)[0] for n in (1, 2)
-        )
-        row(name, figure(one), figure(two), *judged(one / two, "times", at_least=1.7))
+        # By turns, so that a slow spell of the machine falls on both.
+        turns = [[timed(partial(job, n), 1)[0] for n in (1, 2)] for _ in range(7)]
+        one, two = np.min(turns, axis=0)
+        target = None if job is hashing else 1.7
+        row(name, figure(one), figure(two), *judged(one / two, "times", at_least=target))
 
 
 def chains():
@@ -60,16 +69,19 @@ def chains():
 
 
 def on_grid(side):
-    byway.impact(grid(9), 0)
-    before, network = peak_megabytes(), grid(side)
+    network = grid(side)
     jobs = [
         lambda: byway.design(fresh(network), 0, method="swap"),
         lambda: byway.design(fresh(network), 0, method="forests", faults=3),
         lambda: byway.oracle(fresh(network), 0),
+        lambda: byway.impact(fresh(network), 0, workers=1),
     ]
-    seconds = [timed(job, 2)[0] for job in jobs]
-    seconds.append(timed(lambda: byway.impact(fresh(network), 0, workers=1), 1)[0])
-    memory, unit = (peak_megabytes() - before) * 1e6 / side**2, scipy_seconds(network, 0)
+    tracemalloc.start()  # It sees every array, since kernels allocate nothing.
+    for job in jobs:
+        job()
+    memory = tracemalloc.get_traced_memory()[1] / side**2
+    tracemalloc.stop()
+    seconds, unit = [timed(job, 1)[0] for job in jobs], scipy_seconds(network, 0)
     return [f"{side**2:,}", *(f"{figure(s / unit)} D" for s in seconds), figure(memory)]
 
 
@@ -84,8 +96,7 @@ def grids():
     )
     table("Square grids, from a corner", *columns)
     for side in (548, 1_000, 1_732):
-        with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as alone:
-            row(*alone.submit(on_grid, side).result())
+        row(*on_grid(side))
 
 
 def zones():

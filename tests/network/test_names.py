@@ -38,3 +38,14 @@ def test_a_mistyped_name_gets_the_nearest():
 
 def test_control_characters_are_spelled_out():
     assert Nodes(["\x1b[2J"]).shown(0) == r"\x1b[2J"
+
+
+@pytest.mark.parametrize("ids", [None, [7, "x", (0, 1)]])
+def test_many_links_are_found_as_each_would_be(ids):
+    net = Network.from_edges([0, 1, 2], [1, 2, 0], ids=ids)
+    first, second, third = net.links
+    for links in ([third, first], [str(first), second], [(1, 2), third], []):
+        assert net._link_positions(links).tolist() == [*map(net._link_position, links)]
+    for missing in (3, -1, 2**70, [0], 0.5):
+        with pytest.raises(InputError, match="no link"):
+            net._link_positions([first, missing])

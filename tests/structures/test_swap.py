@@ -56,6 +56,5 @@ def test_a_tied_route_may_cross_the_cut_three_times():
     crossing_thrice = referee.distances(case, 0, failure, [3, 5, 6])[3]
     assert crossing_thrice == referee.distances(case, 0, failure)[3]
     plan = byway.design(network(case), 0, method="swap")
-    assert (
-        referee.violation(case, plan.links, [0], referee.failures(case, [0], "link", 1), 3) is None
-    )
+    failures = referee.failures(case, [0], "link", 1)
+    assert referee.violation(case, plan.links, [0], failures, 3) is None

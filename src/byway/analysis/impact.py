@@ -10,7 +10,7 @@ from byway.analysis.impact_task import COLUMNS, ImpactTask
 from byway.analysis.ranking import Impact
 from byway.cluster.spread import spread_over
 from byway.cluster.task import lean
-from byway.core.arrays import Floats, Indices, Mask, as_indices
+from byway.core.arrays import Floats, Indices, Mask, Offsets, as_indices
 from byway.errors import InputError
 from byway.failures.groups import padded_rows
 from byway.failures.kinds import model_named
@@ -93,10 +93,8 @@ def impact(
     order = _worst_first(state["cut_off"], state["total_delay"])
     if fail == "node" and len(task.sources) == 1:
         order = order[order != task.sources[0]]
-    values, unreachable = (
-        {name: state[name][order] for name in COLUMNS},
-        state["unreachable"].item(),
-    )
+    values = {name: state[name].take(order) for name in COLUMNS}
+    unreachable = state["unreachable"].item()
     if demand is None:
         values |= {name: values[name].astype(np.int64) for name in ("cut_off", "delayed")}
         unreachable = int(unreachable)
@@ -135,13 +133,18 @@ def _by_origin(demand: Demand) -> tuple[Indices, None, Demand]:
 
 
 def _worst_first(cut_off: Floats, total_delay: Floats) -> Indices:
-    """Equal rows keep the network's order. Two plain sorts are far quicker than one on two keys."""
-    delaying = np.flatnonzero(total_delay > 0)
-    ranked = delaying[np.argsort(-total_delay[delaying])]
-    delay = total_delay[ranked]
-    tier = np.cumsum(np.diff(delay, prepend=delay[:1]) != 0)
-    ranked = np.sort(tier << 32 | ranked) & 0xFFFFFFFF
-    order = np.append(ranked, np.flatnonzero(total_delay == 0))
-    cutting = order[cut_off[order] > 0]
-    cutting = cutting[np.argsort(-cut_off[cutting], kind="stable")]
-    return as_indices(np.append(cutting, order[cut_off[order] == 0]))
+    """Equal rows keep the network's order."""
+    cuts, delays = cut_off > 0, total_delay > 0
+    cutting = _by_falling(total_delay, np.flatnonzero(cuts))
+    ranked = _by_falling(cut_off, cutting), _by_falling(total_delay, np.flatnonzero(delays & ~cuts))
+    return as_indices(np.concatenate([*ranked, np.flatnonzero(~(cuts | delays))]))
+
+
+def _by_falling(values: Floats, rows: Offsets) -> Offsets:
+    """A stable sort of these rows, as two plain sorts, which are far quicker."""
+    keys = -values[rows]
+    order = np.argsort(keys)
+    keys = keys[order]
+    tier = np.cumsum(np.diff(keys, prepend=keys[:1]) != 0)
+    stable: Offsets = np.sort(tier << 32 | order) & 0xFFFFFFFF
+    return rows[stable]

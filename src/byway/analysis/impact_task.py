@@ -10,8 +10,9 @@ import numpy as np
 from byway.analysis.harm import Harm, harm_by_place, harm_of_rows
 from byway.cluster.spread import source_items
 from byway.cluster.task import State, Task
-from byway.core.arrays import Indices, Mask, Offsets, as_floats
+from byway.core.arrays import Floats, Indices, Mask, Offsets, as_floats
 from byway.core.detours import build_detours
+from byway.core.jit import jit
 from byway.core.tree import shortest_path_tree
 from byway.failures.branching import sweep_seconds
 from byway.failures.independent import LinkFailures
@@ -54,9 +55,7 @@ class ImpactTask(Task):
         state = self.empty()
         for source in self.sources[item.start : item.stop].tolist():
             rows, harm, unit, unreachable = self._from(source, workers)
-            for name in COLUMNS[:3]:
-                state[name][rows] += unit * getattr(harm, name)
-            state["max_delay"][rows] = np.maximum(state["max_delay"][rows], harm.max_delay)
+            _add(harm, unit, rows, *(state[name] for name in COLUMNS))
             state["unreachable"] += unreachable
         return state
 
@@ -80,9 +79,8 @@ class ImpactTask(Task):
         """Each node's load in whole units, and the unit: a power of two, 2^-60 of the total."""
         count = len(self.network.nodes)
         if self.demand is None:
-            return np.ones(count, np.int64) if self.targets is None else self.targets.astype(
-                np.int64
-            ), 1.0
+            wanted = np.ones(count, np.bool_) if self.targets is None else self.targets
+            return wanted.astype(np.int64), 1.0
         own = slice(*np.searchsorted(self.demand.origin, [source, source + 1]))
         volume = as_floats(
             np.bincount(self.demand.destination[own], self.demand.volume[own], count)
@@ -90,3 +88,20 @@ class ImpactTask(Task):
         volume[source] = 0
         unit = math.ldexp(1.0, max(-1000, math.frexp(volume.sum())[1] - 60))
         return np.ceil(volume / unit).astype(np.int64), unit
+
+
+@jit
+def _add(
+    harm: Harm,
+    unit: float,
+    rows: Indices,
+    cut_off: Floats,
+    delayed: Floats,
+    total: Floats,
+    most: Floats,
+) -> None:
+    for index, row in enumerate(rows):
+        cut_off[row] += unit * harm.cut_off[index]
+        delayed[row] += unit * harm.delayed[index]
+        total[row] += unit * harm.total_delay[index]
+        most[row] = max(most[row], harm.max_delay[index])

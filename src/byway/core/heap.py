@@ -11,6 +11,9 @@ import numpy as np
 from byway.core.arrays import Floats, Indices
 from byway.core.jit import inlined
 
+# Slots are unsigned, which spares each step Numba's test for a negative index.
+_ONE = np.uint64(1)
+
 
 class Heap(NamedTuple):
     key: Floats
@@ -29,9 +32,9 @@ def _precedes(key: float, item: int, other_key: float, other_item: int) -> bool:
 @inlined
 def push(heap: Heap, size: int, key: float, item: int) -> int:
     """Add an entry, and return the new size."""
-    slot = size
+    slot = np.uint64(size)
     while slot > 0:
-        above = (slot - 1) >> 1
+        above = (slot - _ONE) >> _ONE
         if not _precedes(key, item, heap.key[above], heap.item[above]):
             break
         heap.key[slot] = heap.key[above]
@@ -45,16 +48,18 @@ def push(heap: Heap, size: int, key: float, item: int) -> int:
 @inlined
 def pop(heap: Heap, size: int) -> int:
     """Remove the least entry, which the caller has read at index 0, and return the new size."""
-    size -= 1
+    last = np.uint64(size - 1)
     # Sinking the gap to the bottom needs no branch on the keys, and the last entry seldom rises.
-    slot, child = 0, 1
-    while child < size:
-        right = child + 1
-        child += _precedes(heap.key[right], heap.item[right], heap.key[child], heap.item[child])
-        if child == size:
+    slot, child = np.uint64(0), _ONE
+    while child < last:
+        right = child + _ONE
+        child += np.uint64(
+            _precedes(heap.key[right], heap.item[right], heap.key[child], heap.item[child])
+        )
+        if child == last:
             break
         heap.key[slot] = heap.key[child]
         heap.item[slot] = heap.item[child]
-        slot, child = child, 2 * child + 1
-    push(heap, slot, heap.key[size], heap.item[size])
-    return size
+        slot, child = child, child + child + _ONE
+    push(heap, int(slot), heap.key[last], heap.item[last])
+    return size - 1

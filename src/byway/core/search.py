@@ -8,6 +8,7 @@ from byway.core.adjacency import Adjacency
 from byway.core.arrays import NONE, Floats, Indices, Mask
 from byway.core.heap import Heap, new_heap, pop, push
 from byway.core.jit import jit
+from byway.core.prefetch import prefetch
 
 
 class Routes(NamedTuple):
@@ -73,6 +74,10 @@ def lower_distances(
                 routes.parent[head] = node
                 routes.link[head] = graph.link[arc]
                 size = push(heap, size, offer, head)
+                row = graph.first_out[head]  # It loads while the node waits in the heap.
+                prefetch(graph.head, row)
+                prefetch(graph.weight, row)
+                prefetch(graph.link, row)
     return reached
 
 

@@ -63,6 +63,17 @@ class Named(Sequence[Any]):
         position = self._by_text.get(plain(text))
         return None if position == SHARED else position
 
+    def find_all(self, labels: list[Any]) -> Indices | None:
+        """The positions of many labels at once, or None unless each is exactly a label."""
+        try:
+            if not isinstance(self._labels, range):
+                return np.array([*map(self._by_label.__getitem__, labels)], np.int32)
+            if set(map(type, labels)) == {int}:
+                return self.find_numbers(np.array(labels, np.int64))
+        except (KeyError, TypeError, OverflowError):
+            pass
+        return None
+
     def find_numbers(self, numbers: Column) -> Indices | None:
         """The positions of whole numbers, or None unless every one of them is a label."""
         labels = self._labels

@@ -211,7 +211,11 @@ class Network:
 
     def _link_positions(self, links: Any) -> Indices:
         """Where these links stand, each given by id or by its two ends."""
-        return np.array([self._link_position(link) for link in several(links)], np.int32)
+        links = several(links)
+        positions = self.links.find_all(links)
+        if positions is None:
+            return np.array([self._link_position(link) for link in links], np.int32)
+        return positions
 
     def _link_position(self, link: Any) -> int:
         if not isinstance(link, tuple) or len(link) != 2 or link in self.links:
