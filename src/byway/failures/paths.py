@@ -10,7 +10,7 @@ import numpy as np
 
 from byway.core.arrays import NONE, Indices, Mask, as_indices
 from byway.core.search import Routes
-from byway.core.tree import Tree, depths, shortest_path_tree
+from byway.core.tree import Tree, depths, shortest_path_tree, subtree_sizes
 from byway.errors import TooMuchWorkError
 from byway.failures.cut_off import cut_off_by_any
 from byway.failures.model import FailureModel
@@ -51,6 +51,23 @@ class PathFailures(FailureModel):
         fitting = np.arange(self._longest) < depths(self._tree)[:, np.newaxis]
         return as_indices(np.flatnonzero(fitting))
 
+    def decisive(self, tree: Tree, faults: Indices) -> Indices:
+        """Past a bridge no route is owed. Inside a chain, a failure leaves each target just as far
+        as does that of the chain's first link or of its last."""
+        own, rows = self._tree, self.elements(faults)
+        inside = np.ones(len(self.network.links) + 1, np.bool_)  # The last is for NONE.
+        inside[own.link[1:]] = self._midway[1:] & self._midway[own.parent[1:]]
+        bridge = np.append(self.network._blocks.bridge, False)
+        return faults[~(inside[rows].all(axis=1) | bridge[rows].any(axis=1))]
+
+    @cached_property
+    def _midway(self) -> Mask:
+        """By place: whether its only links are the one from its parent and one to a child."""
+        tree = self._tree
+        midway: Mask = np.diff(self.network._adjacency.first_out)[tree.node] == 2
+        midway[0] = False
+        return midway & (subtree_sizes(tree) > 1)
+
     def elements(self, faults: Indices) -> Indices:
         """Each row runs down from the top of its path."""
         place, column = np.divmod(faults, self._longest)
@@ -73,10 +90,17 @@ class PathFailures(FailureModel):
 
     def exposed(self, routes: Routes) -> Mask:
         # A path cuts off all that any part of it does.
-        lengths = np.minimum(depths(self._tree), min(self.faults, self._longest))
+        tree = self._tree
+        lengths = np.minimum(depths(tree), min(self.faults, self._longest))
         places = np.flatnonzero(lengths)
-        longest = self.elements(as_indices(places * self._longest + lengths[places] - 1))
-        return cut_off_by_any(self, self._tree, longest)
+        longest = as_indices(places * self._longest + lengths[places] - 1)
+        cut_off = cut_off_by_any(self, tree, self.elements(self.decisive(tree, longest)))
+        # The rest cut off what lies below a bridge, or midway between two failed links.
+        bridged = places[self.network._blocks.bridge[tree.link[places]]]
+        opened = np.bincount(bridged, minlength=len(lengths) + 1)
+        below = np.cumsum(opened - np.bincount(tree.end[bridged], minlength=len(opened)))[:-1]
+        cut_off[tree.node[(below > 0) | (self._midway & (self.faults > 1))]] = True
+        return cut_off
 
     @classmethod
     def phrase(cls, faults: int) -> str:

@@ -7,12 +7,14 @@ import numpy as np
 
 from byway.core.arrays import NONE, Floats, Indices, Offsets
 from byway.core.batches import run_batches, split
+from byway.core.chains import DEAD_END, Chains, through_heavy
 from byway.core.detours import Detours
 from byway.core.jit import inlined, jit
 from byway.core.progress import watcher
-from byway.core.sweep import Sweep, new_arc, new_parent
+from byway.core.sweep import Sweep, fail, new_arc, new_parent, restore
 from byway.core.tree import in_subtree
 from byway.errors import TooMuchWorkError
+from byway.failures.branching import seconds_by_place
 from byway.oracles.hops import CUT_OFF, DIRECT, Hops, joined
 from byway.structures.start import Start
 from byway.structures.swap_nodes import first_entry
@@ -76,6 +78,13 @@ def collect(
     hops, answers = joined([(part.hops, part.answers) for part in parts])
     first = np.cumsum(np.concatenate([[0], *(part.first for part in parts)]))
     return Collected(hops, np.concatenate(answers), np.concatenate([p.marks for p in parts]), first)
+
+
+def seconds_with_chains(start: Start) -> Floats:
+    """The estimated time for each place, where `enter_chain` serves those that it can."""
+    seconds, chains = seconds_by_place(start.detours), start.chains
+    instead = np.where(chains.onward == DEAD_END, seconds.min(), seconds[chains.foot])
+    return np.where(through_heavy(chains, np.arange(len(seconds))), instead, seconds)
 
 
 def check_size(answers: int) -> None:
@@ -156,4 +165,19 @@ def enter_heavy(detours: Detours, sweep: Sweep, ledger: Ledger, parent: int) -> 
         forget_hops(ledger, entry, entry + 1)
         hop = last_hop(detours, sweep, ledger, entry, NONE)
     ledger.hop_at[heavy] = hop
+    return hop
+
+
+@jit
+def enter_chain(detours: Detours, sweep: Sweep, ledger: Ledger, chains: Chains, parent: int) -> int:
+    """As `enter_heavy`, with its own sweep, for a place that is `through_heavy`."""
+    if chains.onward[parent] == DEAD_END:
+        return CUT_OFF
+    foot = chains.foot[parent]
+    failure = detours.tree.link[foot : foot + 1]
+    fail(detours, sweep, failure)
+    entry, hop = first_entry(detours, sweep, foot, foot), CUT_OFF
+    if entry != NONE:
+        hop = add_hop(ledger, detours.link[new_arc(sweep, entry)], entry, DIRECT)
+    restore(detours, sweep, failure)
     return hop

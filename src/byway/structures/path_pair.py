@@ -20,6 +20,7 @@ nothing by leaving its subtree.
 import numpy as np
 
 from byway.core.arrays import NONE, Indices, Mask
+from byway.core.chains import through_heavy
 from byway.core.detours import Detours
 from byway.core.jit import inlined, jit
 from byway.core.sweep import Sweep, fail, is_anchor, new_arc, new_parent, restore
@@ -31,7 +32,9 @@ from byway.structures.swap_nodes import first_entry
 
 
 def path_pair(start: Start) -> Mask:
-    above = start.tree.link[1:][subtree_sizes(start.tree)[1:] > 1]
+    places = np.flatnonzero(subtree_sizes(start.tree) > 1)[1:]
+    # Where the only way on is through z, the swap links are all that the steps could add.
+    above = start.tree.link[places[~through_heavy(start.chains, places)]]
     # Each row starts as e, with room for the kernel to try a second failure.
     rows = np.column_stack([above, np.full_like(above, NONE)])
     batches = ((start.detours, *batch) for batch in batches_of(start.model, start.detours, rows))

@@ -7,6 +7,7 @@ import numpy as np
 
 from byway.core.arrays import Floats, Indices, Mask, as_indices
 from byway.core.batches import run_batches
+from byway.core.chains import Chains, find_chains
 from byway.core.detours import Detours, build_detours
 from byway.core.progress import watcher
 from byway.core.sweep import Sweep, new_sweep
@@ -41,6 +42,10 @@ class Start:
     @cached_property
     def detours(self) -> Detours:
         return build_detours(self.network._adjacency, self.tree, self.network._all_links())
+
+    @cached_property
+    def chains(self) -> Chains:
+        return find_chains(self.detours)
 
     def tree_links(self) -> Mask:
         return tree_links(self.tree, len(self.network.links))

@@ -15,11 +15,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from byway.core.arrays import NONE, Floats, Indices
+from byway.core.chains import Chains, through_heavy
 from byway.core.detours import Detours
 from byway.core.jit import jit
 from byway.core.sweep import Sweep, fail, new_sweep, restore
 from byway.core.tree import light_sizes, places_below
-from byway.failures.branching import seconds_by_place
 from byway.oracles.engine import Terms
 from byway.oracles.hops import (
     CUT_OFF,
@@ -38,8 +38,10 @@ from byway.oracles.ledger import (
     add_hop,
     close_item,
     collect,
+    enter_chain,
     enter_heavy,
     last_hop,
+    seconds_with_chains,
 )
 from byway.oracles.single.swap_link import swap_hops
 from byway.oracles.single.swap_node import (
@@ -109,10 +111,10 @@ def _pair_hops(start: Start) -> tuple[Hops, Indices]:
 
     def record(places: Indices, ledger: Ledger) -> None:
         scratch = np.empty(2, np.int32), np.empty((3, 2), np.int32)
-        _record(detours, new_sweep(detours, 2), places, *scratch, ledger)
+        _record(detours, new_sweep(detours, 2), start.chains, places, *scratch, ledger)
 
     room = 4 * (light_sizes(start.tree) + 2)
-    found = collect(start, record, room, 3 * seconds_by_place(detours))
+    found = collect(start, record, room, 3 * seconds_with_chains(start))
     pair = np.full(3 * len(room), CUT_OFF, np.int32)
     pair[found.marks] = found.answers
     return found.hops, pair
@@ -122,6 +124,7 @@ def _pair_hops(start: Start) -> tuple[Hops, Indices]:
 def _record(
     detours: Detours,
     sweep: Sweep,
+    chains: Chains,
     places: Indices,
     failure: Indices,
     hops: Indices,
@@ -131,8 +134,12 @@ def _record(
     tree = detours.tree
     for item, x in enumerate(places):
         if x > 0 and tree.end[x] > x + 1:
-            z, used = x + 1, NONE
-            for case in range(3):
+            z, used, chained = x + 1, NONE, through_heavy(chains, x)
+            if chained:
+                hop = enter_chain(detours, sweep, ledger, chains, x)
+                hops[0, _TO_X] = hops[0, _TO_HEAVY] = hops[1, _TO_HEAVY] = hop
+                hops[1, _TO_X] = CUT_OFF
+            for case in range(0 if chained else 3):
                 if case < 2 or used > z:
                     failure[0] = tree.link[x]
                     failure[1] = NONE if case == 0 else tree.link[z if case == 1 else used]

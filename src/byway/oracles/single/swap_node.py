@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from byway.core.arrays import NONE, Floats, Indices, Offsets
+from byway.core.chains import Chains, through_heavy
 from byway.core.detours import Detours
 from byway.core.jit import inlined, jit
 from byway.core.sweep import Sweep, fail, new_sweep, restore
 from byway.core.tree import Tree, light_sizes, subtree_sizes
-from byway.failures.branching import seconds_by_place
 from byway.oracles.engine import Terms
 from byway.oracles.hops import (
     CUT_OFF,
@@ -29,7 +29,16 @@ from byway.oracles.hops import (
     stored_answers,
     stored_hops,
 )
-from byway.oracles.ledger import Ledger, add_answer, close_item, collect, enter_heavy, last_hop
+from byway.oracles.ledger import (
+    Ledger,
+    add_answer,
+    close_item,
+    collect,
+    enter_chain,
+    enter_heavy,
+    last_hop,
+    seconds_with_chains,
+)
 from byway.oracles.stored import Stored
 from byway.structures.start import Start
 
@@ -79,9 +88,9 @@ def bypass_hops(start: Start) -> tuple[Hops, Indices]:
     detours = start.detours
 
     def record(places: Indices, ledger: Ledger) -> None:
-        _record(detours, new_sweep(detours, 1), places, np.empty(1, np.int32), ledger)
+        _record(detours, new_sweep(detours, 1), start.chains, places, np.empty(1, np.int32), ledger)
 
-    return collect(start, record, _row_sizes(start.tree), seconds_by_place(detours))[:2]
+    return collect(start, record, _row_sizes(start.tree), seconds_with_chains(start))[:2]
 
 
 def bypasses_of(tree: Tree, bypass: Indices) -> Bypasses:
@@ -111,11 +120,21 @@ def bypass_hop(bypasses: Bypasses, failed: int, place: int) -> int:
 
 @jit
 def _record(
-    detours: Detours, sweep: Sweep, places: Indices, failure: Indices, ledger: Ledger
+    detours: Detours,
+    sweep: Sweep,
+    chains: Chains,
+    places: Indices,
+    failure: Indices,
+    ledger: Ledger,
 ) -> None:
     tree = detours.tree
     for item, failed in enumerate(places):
-        if failed > 0 and tree.end[failed] > failed + 1:
+        inner = failed > 0 and tree.end[failed] > failed + 1
+        if inner and through_heavy(chains, failed):
+            add_answer(ledger, enter_chain(detours, sweep, ledger, chains, failed), 0)
+            for _ in range(tree.end[failed + 1], tree.end[failed]):
+                add_answer(ledger, CUT_OFF, 0)
+        elif inner:
             failure[0] = len(detours.below) + tree.node[failed]
             fail(detours, sweep, failure)
             add_answer(ledger, enter_heavy(detours, sweep, ledger, failed), 0)
