@@ -1,6 +1,7 @@
 import pytest
 
 import byway
+from byway.core.progress import Watcher, watched_by
 
 
 @pytest.fixture(scope="session")
@@ -20,3 +21,12 @@ def saved(tmp_path_factory):
 @pytest.fixture(scope="session")
 def read(saved):
     return lambda content, name="links.csv", **options: byway.read(saved(content, name), **options)
+
+
+@pytest.fixture
+def notices():
+    """What the command would have said on stderr."""
+    said, listener = [], Watcher()
+    listener.notice = said.append
+    with watched_by(listener):
+        yield said

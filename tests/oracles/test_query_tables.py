@@ -27,3 +27,10 @@ def test_a_row_from_another_source_is_refused(tmp_path):
     assert read(tmp_path, "source,to,down\nA,B,\nsurvey,B,\n").targets == ["B", "B"]
     with pytest.raises(byway.InputError, match=r"line 3: .*'from' has 'B'.* start at A"):
         read(tmp_path, "from,to,down\nA,B,\nB,New York,\n")
+
+
+def test_other_words_for_links_nodes_and_ends(tmp_path):
+    table = read(tmp_path, "To Node,down,failed_edges,down_vertices,down time\nB,0,1,A,2\n")
+    assert (table.targets, table.down, table.down_nodes) == (["B"], [["0", "1"]], [["A"]])
+    with pytest.raises(byway.InputError, match="'src' has 'B'"):
+        read(tmp_path, "src,dst,down\nB,A,\n")

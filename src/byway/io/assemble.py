@@ -8,6 +8,7 @@ from byway.core.arrays import NONE, Column, Floats, Indices, Offsets
 from byway.errors import InputError
 from byway.io.cells import Cells
 from byway.io.directions import AGAINST, BOTH, Directions, directions_of
+from byway.io.group_names import group_columns, groups_in
 from byway.io.headings import id_columns
 from byway.io.listing import Listing
 from byway.io.weights import choose_cost, choose_weight
@@ -115,11 +116,35 @@ def _mirrors(tail: Indices, head: Indices) -> tuple[bool, int]:
 def _paired(listing: Listing, weights: Floats, columns: dict[str, Column]) -> Links:
     tail, head = listing.tail, listing.head
     circuit = _circuits(listing, weights, columns)
+    if _COSTS in columns or group_columns(columns):
+        columns = _with_mates(listing, columns, opposite_arcs(tail, head, weights, circuit))
     links = links_from_arcs(tail, head, weights, circuit=circuit, columns=columns)
     one_way = int(np.isinf(links.backward).sum())
     note = f"{counted(len(tail), 'arc')} read as {counted(len(links), 'link')}"
     listing.document.notes.append(f"{note}, {one_way:,} of them one-way" if one_way else note)
     return links
+
+
+def _with_mates(listing: Listing, columns: dict[str, Column], mate: Offsets) -> dict[str, Column]:
+    """A link keeps its earlier arc's columns. It fails whole, so it is in both arcs' groups."""
+    arcs = np.flatnonzero(mate > np.arange(len(mate)))
+
+    def uneven(name: str) -> list[int]:
+        return list(arcs[columns[name][arcs] != columns[name][mate[arcs]]].tolist())
+
+    if _COSTS in columns and (links := len(uneven(_COSTS))):
+        listing.document.notes.append(
+            f"the cost differs each way on {counted(links, 'link')}, and the earlier row's counts"
+        )
+    columns = dict(columns)
+    for name in group_columns(columns):
+        if differing := uneven(name):
+            cells = columns[name] = columns[name].astype(object)
+            for arc in differing:
+                names = dict.fromkeys(groups_in(cells[arc]) + groups_in(cells[mate[arc]]))
+                is_text = all(isinstance(group, str) for group in names)
+                cells[arc] = ";".join(names) if is_text else list(names)
+    return columns
 
 
 def _circuits(listing: Listing, weights: Floats, columns: dict[str, Column]) -> Offsets | None:

@@ -1,19 +1,25 @@
 """Files of demand: a table, TNTP trips, SNDlib's text or XML, or TopoHub's JSON."""
 
 import re
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from byway.io.document import Document
-from byway.io.formats.graphs.jsontext import load_object
-from byway.io.headings import column_named, end_columns, id_columns
-from byway.io.numbers import Values, mostly_numbers
+from byway.io.formats.graphs.jsontext import is_json, load
+from byway.io.headings import counts_rows, end_columns, id_columns, weight_columns, words
+from byway.io.numbers import Values, is_number, mostly_numbers
 from byway.io.sheet import read_sheet
 from byway.io.workbook import is_workbook
 from byway.io.xml import elements, root_tag
 from byway.network.names import as_column
 from byway.wording import listed, quoted
 
-_VOLUMES = ("volume", "demand", "trips", "flow", "traffic", "value", "weight", "count")
+# The likeliest first.
+_VOLUMES = ["volume", "demand", "trips", "flow", "traffic", "value", "weight", "count"]
+_VOLUMES += ["passengers", "pax", "bandwidth", "bw", "gbps", "mbps"]
+_LABELS = {"id", "name", "type", "class", "year", "date", "unnamed"}
+_IN_FULL = {"o": "origin", "d": "destination", "zone": "", "taz": "", "centroid": ""}
+_REMEDY = "Head the columns 'origin', 'destination' and 'volume'."
 _TRIP = re.compile(r"\s*(\S+?)\s*:\s*([^\s;]+)\s*;")
 _SNDLIB_DEMAND = re.compile(r"\S+\s*\(\s*(\S+)\s+([^\s)]+)\s*\)\s+\S+\s+(\S+)(\s+\S+)?")
 
@@ -34,7 +40,7 @@ class DemandRows(NamedTuple):
 def demand_rows(document: Document) -> DemandRows:
     if is_workbook(document):
         return _from_table(document)
-    if document.text.lstrip().startswith(b"{"):
+    if is_json(document):
         return _from_json(document)
     if re.search(rb"(?im)^\s*(<NUMBER OF ZONES>|Origin\s+\d+\s*$)", document.text[:4096]):
         return _from_trips(document)
@@ -51,20 +57,55 @@ def _gathered(rows: list[tuple[Any, Any, Any, int | None]]) -> DemandRows:
 
 
 def _from_table(document: Document) -> DemandRows:
-    sheet = read_sheet(document)
-    names = list(sheet.columns)
-    ends = [names[i] for i in end_columns(names) or ()] or names[:2]
-    others = [name for name in names if name not in ends and name not in id_columns(names)]
-    usual = [found for heading in _VOLUMES for found in column_named(heading, others)]
-    volumes = usual[:1] or [name for name in others if mostly_numbers(sheet.columns[name])]
-    if len(volumes) != 1:
-        raise document.error(
-            f"Cannot tell the volume among {listed([*map(quoted, names)])}. "
-            "Head the columns 'origin', 'destination' and 'volume'."
-        )
-    origins, destinations = (sheet.columns[name].texts() for name in ends)
-    volume = sheet.columns[volumes[0]]
-    return DemandRows(origins, destinations, volume, sheet.lines.tolist(), sheet.separator == ";")
+    sheet = read_sheet(document, holding="demands", is_header=_is_header, spaced=True)
+    origin, destination, volume = map(sheet.columns.__getitem__, headings(document, sheet.columns))
+    return DemandRows(
+        origin.texts(), destination.texts(), volume, sheet.lines.tolist(), sheet.separator == ";"
+    )
+
+
+def headings(document: Document, columns: Mapping[str, Values]) -> list[str]:
+    """Those of a table's origins, destinations and volumes."""
+    names = list(columns)
+    ends = [names[index] for index in _ends(names) or ()]
+    if len(names) > 3:
+        unused = [*id_columns(names), *filter(counts_rows, names[:1])]
+        names = [name for name in names if name not in unused and words(name)[:1] != ["unnamed"]]
+    volumes = _volumes(columns, [name for name in names if name not in ends])
+    guessed = not (ends and volumes)
+    ends = ends or [name for name in names if name not in volumes][:2]
+    if not volumes:
+        others = [name for name in names if name not in ends and _LABELS.isdisjoint(words(name))]
+        volumes = [n for n in others if mostly_numbers(columns[n]) and not weight_columns([n])]
+    if len(ends) != 2 or len(volumes) != 1:
+        missing = "volume" if len(ends) == 2 else "origin and destination"
+        shown = listed([*map(quoted, columns)]) or "no columns"
+        raise document.error(f"Cannot tell the {missing} among {shown}. {_REMEDY}")
+    if guessed:
+        origin, destination, volume = map(quoted, ends + volumes)
+        document.notes.append(f"volumes are {volume}, from {origin} to {destination}")
+    return ends + volumes
+
+
+def _ends(names: Sequence[str]) -> tuple[int, int] | None:
+    """Transport planners also write "O" and "D", or "o_zone_id"."""
+    spelled = [" ".join(_IN_FULL.get(word, word) for word in words(name)) for name in names]
+    return end_columns(spelled, sure=True)
+
+
+def _is_header(row: list[str]) -> bool:
+    return _ends(row) is not None and not any(map(is_number, row))
+
+
+def _volumes(columns: Mapping[str, Values], names: list[str]) -> list[str]:
+    """The columns that are named most like volumes. "AM volume" and "PM volume" tie."""
+    ranks = {
+        name: (not mostly_numbers(columns[name]), len(parts), _VOLUMES.index(word))
+        for name in names
+        if _LABELS.isdisjoint(parts := words(name))
+        for word in [word for word in _VOLUMES if word in parts][:1]
+    }
+    return [name for name, rank in ranks.items() if rank == min(ranks.values())]
 
 
 def _from_trips(document: Document) -> DemandRows:
@@ -123,8 +164,8 @@ def _from_xml(document: Document) -> DemandRows:
 
 
 def _from_json(document: Document) -> DemandRows:
-    content = load_object(document)
-    graph = content.get("graph", content)
+    content = load(document)
+    graph = content.get("graph", content) if isinstance(content, dict) else None
     demands = graph.get("demands", graph) if isinstance(graph, dict) else None
     if not isinstance(demands, dict) or not all(isinstance(d, dict) for d in demands.values()):
         raise document.error('Found no "demands" that give each origin its destinations\' volumes.')

@@ -1,19 +1,17 @@
 """A demand, in whichever form a user gives it."""
 
-import os
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from byway.core.arrays import Indices, as_indices
 from byway.errors import InputError
-from byway.io.demand_files import DemandRows, demand_rows
-from byway.io.document import Document, open_document
-from byway.io.formats.frame import is_frame
+from byway.io.demand_files import DemandRows, demand_rows, headings
+from byway.io.document import Document, is_source, open_document
+from byway.io.formats.frame import columns_of, is_frame
 from byway.io.formats.graphs import topohub
-from byway.io.headings import end_columns
-from byway.io.numbers import read_numbers, value_at
+from byway.io.lists import as_known
+from byway.io.numbers import might_be_grouped, read_numbers, value_at
 from byway.network.demand import Demand
 from byway.network.names import as_column
 from byway.network.network import Network, several
@@ -23,24 +21,27 @@ _GREATEST_VOLUME = 1e18
 
 
 def demand_given(network: Network, demand: Any) -> Demand:
-    """From a file, "topohub:KEY", a mapping from pairs to volumes, or rows or a frame of three."""
+    """From a file, "topohub:KEY", a mapping from pairs to volumes, rows of three, or a frame."""
     if isinstance(demand, str) and demand.startswith(topohub.PREFIX):
         document = open_document(topohub.file_of(demand.removeprefix(topohub.PREFIX)))
         document.name = demand
-    elif isinstance(demand, str | os.PathLike):
+    elif is_frame(demand):
+        document, columns = Document("demand"), columns_of(demand)
+        origin, destination, volume = map(columns.__getitem__, headings(document, columns))
+        rows = DemandRows(origin.tolist(), destination.tolist(), volume, [None] * len(demand))
+        return _checked(network, document, rows)
+    elif is_source(demand):
         document = open_document(demand)
     else:
         return _checked(network, Document("demand"), _from_objects(demand))
-    return _checked(network, document, demand_rows(document))
+    found = _checked(network, document, demand_rows(document))
+    document.tell_notes()
+    return found
 
 
 def _from_objects(demand: Any) -> DemandRows:
-    if isinstance(demand, Mapping):
+    if hasattr(demand, "items"):  # A mapping, or a pandas series.
         demand = [(*several(pair), volume) for pair, volume in demand.items()]
-    elif is_frame(demand):
-        ends = list(end_columns([*map(str, demand.columns)]) or (0, 1)[: demand.shape[1]])
-        order = ends + [column for column in range(demand.shape[1]) if column not in ends]
-        demand = demand.iloc[:, order].itertuples(index=False)
     rows = [several(row) for row in several(demand)]
     for row in rows:
         if len(row) != 3:
@@ -55,17 +56,21 @@ def _checked(network: Network, document: Document, rows: DemandRows) -> Demand:
     if not rows.origins:
         raise document.error("It lists no demand. Give rows of origin, destination and volume.")
 
+    def is_node(text: str) -> bool:
+        return network.nodes.find(text) is not None
+
     def positions(names: list[Any], role: str) -> Indices:
         known: dict[Any, int] = {}
         for name, line in zip(names, rows.lines, strict=True):
             try:
                 if name not in known:
-                    known[name] = network.nodes.position(name, role)
+                    label = as_known(name, is_node) if isinstance(name, str) else name
+                    known[name] = network.nodes.position(label, role)
             except (InputError, TypeError) as error:
                 raise document.error(str(error), line) from None
         return as_indices([known[name] for name in names])
 
-    volume, _, doubt = read_numbers(rows.volumes, decimal_comma=rows.decimal_comma)
+    volume, mark, doubt = read_numbers(rows.volumes, decimal_comma=rows.decimal_comma)
     bad = np.flatnonzero(~((volume >= 0) & (volume <= _GREATEST_VOLUME))).tolist()
     for row in bad[:1] if doubt is None else [doubt]:
         remedy = (
@@ -76,6 +81,8 @@ def _checked(network: Network, document: Document, rows: DemandRows) -> Demand:
             f"{quoted(value_at(rows.volumes, row))}. {remedy}.",
             rows.lines[row],
         )
+    if rows.decimal_comma and mark == "." and might_be_grouped(rows.volumes):
+        document.notes.append("points read as decimal marks, not as thousands")
     return Demand(
         positions(rows.origins, "origin"), positions(rows.destinations, "destination"), volume
     )

@@ -12,6 +12,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import IO, Any
 
+from byway.core.progress import watcher
 from byway.errors import InputError
 from byway.io.hints import Hints
 from byway.network.names import plain
@@ -49,6 +50,8 @@ class Document:
     content: bytes = field(default=b"", repr=False)
     notes: list[str] = field(default_factory=list)
     hints: Hints = field(default_factory=Hints)
+    takes_hints: bool = True
+    """Whether flags such as --encoding apply to it, so that a message may offer them."""
 
     @property
     def extension(self) -> str:
@@ -73,6 +76,11 @@ class Document:
         """A complaint that starts with the file and the line."""
         place = "" if line is None else f", line {line}"
         return InputError(f"{printable(self.name)}{place}: {message}")
+
+    def tell_notes(self) -> None:
+        """Say what was assumed, for a file whose notes no network carries."""
+        if self.notes:
+            watcher().notice(f"In {self.name}: {'; '.join(self.notes)}.")
 
     def _decoded(self) -> str:
         content = self.content
@@ -105,14 +113,20 @@ class Document:
             page, text = "Windows-1251", self.content.decode("cp1251", "replace")
             words = re.findall(r"[^\0-\x7f\xa0]{2,}", text[:_BLOCK])
             if not all(w.istitle() or w.islower() or w.isupper() for w in words):
-                raise self.error(f"The text is in an unknown code page. {_NAME_IT}", line)
-        self.notes.append(f"text read as {page} (if names look wrong, give --encoding)")
+                remedy = _NAME_IT if self.takes_hints else _SAVE_AS_UTF8
+                raise self.error(f"The text is in an unknown code page. {remedy}", line)
+        remedy = "give --encoding" if self.takes_hints else "save it as UTF-8"
+        self.notes.append(f"text read as {page} (if names look wrong, {remedy})")
         return text
+
+
+def is_source(source: object) -> bool:
+    return isinstance(source, str | os.PathLike) or callable(getattr(source, "read", None))
 
 
 def open_document(source: Source, hints: Hints | None = None) -> Document:
     """The input's bytes, unpacked if they are gzipped, whatever its name says."""
-    document = Document(_name(source), hints=hints or Hints())
+    document = Document(_name(source), hints=hints or Hints(), takes_hints=hints is not None)
     try:
         document.content = _content(source, document)
     except FileNotFoundError:

@@ -1,6 +1,5 @@
 """A set of links, in whichever form a user gives it."""
 
-from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -8,13 +7,15 @@ import numpy as np
 from byway.core.arrays import Mask
 from byway.errors import InputError
 from byway.io.designs import read_design
+from byway.io.document import is_source
+from byway.io.formats.frame import is_frame
 from byway.network.graphs import is_graph
 from byway.network.network import Network
 
 
 def links_given(network: Network, design: Any) -> Mask:
-    """From a plan, links by id or by ends, a NetworkX subgraph, or the path of a file."""
-    if isinstance(design, str | PathLike):
+    """From a plan, links by id or by ends, a NetworkX subgraph, a frame or a file."""
+    if is_frame(design) or is_source(design):
         positions = read_design(design, network)
     elif is_graph(design):
         edges = design.edges(data=True)

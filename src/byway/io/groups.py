@@ -1,37 +1,38 @@
 """Shared-risk groups, from a mapping, a list, a column of the network or a file."""
 
-import json
 import os
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any
 
 from byway.core.progress import watcher
 from byway.errors import InputError
-from byway.io.document import Document, open_document
-from byway.io.headings import column_named, end_columns, words
-from byway.io.hints import Hints
-from byway.io.lists import names_in
-from byway.io.sheet import read_sheet
+from byway.io.document import Document, is_source, open_document
+from byway.io.formats import frame
+from byway.io.formats.graphs import jsontext
+from byway.io.group_names import groups_in
+from byway.io.group_tables import REMEDY, Groups, groups_from_table, is_header
+from byway.io.headings import column_named
+from byway.io.lists import links_in
+from byway.io.sheet import has_usual_header, read_sheet
 from byway.io.workbook import is_workbook
 from byway.network.network import Network, several
 from byway.wording import quoted, suggestion
 
-Groups = dict[Any, list[int]]
-"""The positions of each group's links, by its name."""
-
-_HEADINGS = ("group", "srlg", "risk group", "group id", "srlg id", "groups", "name")
-_REMEDY = "Head its columns 'group' and 'link', or list one group's link ids on each line."
-
 
 def groups_given(network: Network, groups: Any) -> dict[Any, tuple[Any, ...]]:
     """The link ids of each group, by its name."""
-    if isinstance(groups, str) and not Path(groups).exists():
+    if isinstance(groups, str) and not _is_file(groups):
         found = _from_column(network, groups)
-    elif isinstance(groups, str | os.PathLike):
-        found = _from_file(network, open_document(groups))
+    elif frame.is_frame(groups):
+        columns = {name: values.tolist() for name, values in frame.columns_of(groups).items()}
+        found = groups_from_table(network, Document("groups"), columns, [None] * len(groups))
+    elif is_source(groups):
+        document = open_document(groups)
+        found = _from_file(network, document)
+        document.tell_notes()
     else:
         found = _from_objects(network, groups)
     if not any(found.values()):
@@ -44,11 +45,17 @@ def groups_given(network: Network, groups: Any) -> dict[Any, tuple[Any, ...]]:
     }
 
 
+def _is_file(name: str) -> bool:
+    """Pipes count. Unlike pathlib, os.path takes a name that no file could have."""
+    path = os.path.expanduser(name)  # noqa: PTH111
+    return os.path.exists(path) and not os.path.isdir(path)  # noqa: PTH110, PTH112
+
+
 def _note_look_alikes(names: Iterable[Any]) -> None:
     """A slip in a name splits a group, which would weaken the guarantee unseen."""
     seen: dict[str, Any] = {}
     for name in names:
-        plain = unicodedata.normalize("NFKC", str(name)).casefold().strip(" .")
+        plain = unicodedata.normalize("NFKC", str(name)).casefold().strip(" .").removesuffix(".0")
         if (other := seen.setdefault(plain, name)) != name:
             watcher().notice(
                 f"The groups {quoted(other)} and {quoted(name)} look alike, but count as two."
@@ -56,7 +63,7 @@ def _note_look_alikes(names: Iterable[Any]) -> None:
 
 
 def _from_objects(network: Network, groups: Any) -> Groups:
-    named = groups.items() if isinstance(groups, Mapping) else enumerate(several(groups))
+    named = groups.items() if hasattr(groups, "items") else enumerate(several(groups))
     found = {}
     for name, links in named:
         if isinstance(links, str | Mapping) or not isinstance(links, Iterable):
@@ -75,72 +82,75 @@ def _from_column(network: Network, wanted: str) -> Groups:
         raise InputError(f"There is no file or column {quoted(wanted)} of groups. {hint}".strip())
     found: Groups = {}
     for link, cell in enumerate(columns[matches[0]].tolist()):
-        for name in re.split("[;|,]", cell) if isinstance(cell, str) else several(cell):
-            name = name.strip() if isinstance(name, str) else name
-            if name != "" and name == name:  # An empty cell of a frame is NaN.
-                found.setdefault(name, []).append(link)
+        for name in groups_in(cell):
+            found.setdefault(name, []).append(link)
     return found
 
 
 def _from_file(network: Network, document: Document) -> Groups:
+    def heads(row: list[str]) -> bool:
+        return is_header(row) and all(network.links.find(cell) is None for cell in row)
+
     if not is_workbook(document):
-        if document.text.lstrip()[:1] in (b"{", b"["):
+        if jsontext.is_json(document):
             return _from_json(network, document)
-        if not re.search(rb"(?im)^[^#\n]*\b(links?|link_ids?|source|from)\b", document.text[:4096]):
+        if not has_usual_header(document.text, heads):
             return _from_lines(network, document)
-    return _from_table(network, document)
+    sheet = read_sheet(document, holding="groups", is_header=heads)
+    columns = {name: cells.texts() for name, cells in sheet.columns.items()}
+    return groups_from_table(network, document, columns, sheet.lines.tolist())
 
 
 def _from_json(network: Network, document: Document) -> Groups:
+    def each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        for name, count in Counter(name for name, _ in pairs).most_common(1):
+            if count > 1:
+                raise document.error(f"The group {quoted(name)} stands twice. Merge or rename it.")
+        return dict(pairs)
+
+    content = jsontext.load(document, object_pairs_hook=each_once)
+    for links in content.values() if isinstance(content, dict) else several(content):
+        if isinstance(links, list):  # JSON has no tuples, for two ends.
+            links[:] = [tuple(link) if isinstance(link, list) else link for link in links]
     try:
-        return _from_objects(network, json.loads(document.text))
-    except json.JSONDecodeError as error:
-        raise document.error(f"This is not valid JSON: {error.msg}.", error.lineno) from None
-    except (ValueError, RecursionError) as error:
-        raise document.error(f"{error}") from None
+        return _from_objects(network, content)
+    except InputError as error:
+        raise document.error(str(error)) from None
 
 
 def _from_lines(network: Network, document: Document) -> Groups:
-    """A group on each line, which is named by its number unless it starts with "NAME:"."""
-    found: Groups = {}
-    for line, text in enumerate(document.text.decode().split("\n"), 1):
-        if text.strip() and not text.lstrip().startswith("#"):
-            name, colon, rest = text.partition(":")
-            named = colon and not re.search(r"[,;|]", name) and name.strip() not in network.links
-            cells = re.split(r'[\s,;|"]+', rest if named else text)
-            links = found.setdefault(name.strip() if named else len(found) + 1, [])
-            try:
-                links += [network.links.position(cell) for cell in cells if cell]
-            except InputError as error:
-                raise document.error(f"{error} {_REMEDY}", line) from None
-    return found
+    """A group on each line, which is named by its number unless it starts with "NAME:".
 
-
-def _from_table(network: Network, document: Document) -> Groups:
-    for heading in _HEADINGS:
-        document.hints = Hints(ends=(heading,))
-        sheet = read_sheet(document)
-        if named := column_named(heading, sheet.columns):
-            break
-    else:
-        raise document.error(f"Found no column of groups. {_REMEDY}")
-    texts = {name: cells.texts() for name, cells in sheet.columns.items()}
-    names, headings = texts.pop(named[0]), list(texts)
-    of_links = [name for name in headings if words(name)[:1] in (["link"], ["links"])]
-    rows: list[list[Any]]
-    if of_links:
-        cells = zip(*(texts[name] for name in of_links), strict=True)
-        rows = [names_in(row, lambda text: network.links.find(text) is not None) for row in cells]
-    elif ends := end_columns(headings):
-        rows = [[pair] for pair in zip(*(texts[headings[end]] for end in ends), strict=True)]
-    else:
-        raise document.error(f"Found no column of links. {_REMEDY}")
+    The lines below a name that stands alone are its own, as in YAML.
+    """
     found: Groups = {}
-    for name, links, line in zip(names, rows, sheet.lines.tolist(), strict=True):
+    above = None
+    for line, whole in enumerate(document.text.decode().split("\n"), 1):
+        text = re.sub(r"^\s*(#.*|```.*|- )|\s#(\s.*|$)", "", whole).strip()
+        if not text:
+            continue
+        name, ids = _named(network, text)
+        if name is not None:
+            above = None if ids else name
+        group = next(key for key in (name, above, len(found) + 1) if key is not None)
         try:
-            if not name:
-                raise InputError("The row names no group. Name one, or delete the row.")
-            found.setdefault(name, []).extend(network._link_positions(links).tolist())
+            found.setdefault(group, []).extend(map(network.links.position, ids))
         except InputError as error:
-            raise document.error(str(error), line) from None
+            raise document.error(f"{error} {REMEDY}", line) from None
+    if len(found) > 1 and all(isinstance(n, int) and len(found[n]) == 2 for n in found):
+        document.notes.append("no header, so each line is a group of two links")
     return found
+
+
+def _named(network: Network, text: str) -> tuple[str | None, list[str]]:
+    """A line's name, if it has one, and its ids, which may hold colons too."""
+
+    def ids(text: str) -> list[str]:
+        cells = links_in([text.replace('"', "").strip()], network)
+        return links_in(links_in(cells, network), network)  # A line may mix its separators.
+
+    plain = ids(text)
+    named = re.match(r"(.+?):(?:\s|$)", text) or re.match(r"(.+?):", text)
+    if named and any(network.links.find(link) is None for link in plain):
+        return named[1].strip(' "'), ids(text[named.end() :])
+    return None, plain

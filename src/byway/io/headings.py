@@ -17,6 +17,7 @@ _NODE_WORDS = {"node", "vertex", "site", "station", "stop", "bus", "router", "ci
 _NODE_WORDS |= {"device", "host", "switch", "location", "pop", "substation", "junction", "airport"}
 _COUNTERS = {"", "nr", "no", "lfdnr", "row", "index", "gid", "objectid", "circuit", "circuitid"}
 _IDS = ("link", "link id", "edge id", "id", "edge", "link name", "fid", "name")
+_OF_LINKS = re.compile(r"(link|edge)(s|ids?|names?|list)?|members?")
 
 # The likeliest first.
 _WEIGHTS = ["weight", "metric", "length", "distance", "dist", "latency", "delay", "time", "cost"]
@@ -39,6 +40,11 @@ def words(name: str) -> list[str]:
     return found
 
 
+def stem(name: str) -> str:
+    """The words of a column's name run together, without the number of "SRLG 2"."""
+    return "".join(words(name)).rstrip("0123456789")
+
+
 def column_named(wanted: str, names: Iterable[str]) -> list[str]:
     """The columns that a user may mean: the exact name, else any case, else any unit."""
     names = list(names)
@@ -52,11 +58,11 @@ def column_named(wanted: str, names: Iterable[str]) -> list[str]:
 def end_columns(names: Sequence[str], *, sure: bool = False) -> tuple[int, int] | None:
     """The two columns that are named like ends. With `sure`, bare letters do not count."""
     roles: dict[str, int] = {}
-    likely = [index for index, name in enumerate(names) if _role(name[:200]) in _ROLES]
+    likely = [index for index, name in enumerate(names) if role_of(name[:200]) in _ROLES]
     if len(likely) < 2:
         return None
     for index in sorted(likely, key=lambda index: len(words(names[index]))):
-        role = _role(names[index][:200])
+        role = role_of(names[index][:200])
         if not sure or len(words(names[index])) > 1 or len(role) > 1:
             roles.setdefault(role, index)
     return next(((roles[a], roles[b]) for a, b in _PAIRS if a in roles and b in roles), None)
@@ -68,13 +74,18 @@ def names_ends(row: Sequence[str]) -> bool:
 
 
 def is_end(name: str) -> bool:
-    return _role(name[:200]) in ("source", "target", "from", "to")
+    return role_of(name[:200]) in ("source", "target", "from", "to")
 
 
 def id_columns(names: Iterable[str]) -> list[str]:
     """The columns that are named like link ids, the likeliest first."""
     squeezed = [(name, "".join(words(name))) for name in names]
     return [name for usual in _IDS for name, key in squeezed if key == usual.replace(" ", "")]
+
+
+def link_columns(names: Iterable[str]) -> list[str]:
+    """The columns that list links, in a table about something else: "links", "Edge ID 2"."""
+    return [name for name in names if _OF_LINKS.fullmatch(stem(name))]
 
 
 def counts_rows(name: str) -> bool:
@@ -107,7 +118,8 @@ def is_no_weight(name: str) -> bool:
 
 
 @lru_cache(1024)  # Finding the separator and the header asks of the same cells many times.
-def _role(name: str) -> str:
+def role_of(name: str) -> str:
+    """What is left of a heading without its words for a node: "from" of "From Node ID"."""
     # Capitals hide the seams between words, as in FROMNODEID.
     squeezed = "".join(words(name))
     role = re.sub("|".join(sorted(_NODE_WORDS)), "", squeezed)

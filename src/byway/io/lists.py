@@ -3,6 +3,12 @@
 import re
 from collections.abc import Callable, Iterable
 
+from byway.network.network import Network
+
+
+def links_in(cells: Iterable[str], network: Network) -> list[str]:
+    return names_in(cells, lambda text: network.links.find(text) is not None)
+
 
 def names_in(cells: Iterable[str], known: Callable[[str], bool]) -> list[str]:
     return [name for cell in cells for name in _parts(cell, known)]
@@ -16,9 +22,9 @@ def _parts(cell: str, known: Callable[[str], bool]) -> list[str]:
         cell = cell[1:-1]
     separator = r"[;|]" if re.search(r"[;|]", cell) else "," if "," in cell else r"\s"
     parts = [cell] if known(cell.strip("'")) else re.split(separator, cell)
-    return [_as_known(part.strip(), known) for part in parts if part.strip()]
+    return [as_known(part.strip(), known) for part in parts if part.strip()]
 
 
-def _as_known(text: str, known: Callable[[str], bool]) -> str:
+def as_known(text: str, known: Callable[[str], bool]) -> str:
     """pandas quotes the names in a list, and writes 3 as 3.0 in a column that has gaps."""
     return next(filter(known, (text, text.strip("'"), text.removesuffix(".0"))), text)

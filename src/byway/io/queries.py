@@ -2,21 +2,23 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from byway.errors import InputError
-from byway.io.document import Document, open_document
-from byway.io.headings import column_named, words
+from byway.io.document import open_document
+from byway.io.headings import role_of, stem, words
 from byway.io.hints import checked_hints
-from byway.io.lists import names_in
-from byway.io.sheet import Sheet, read_sheet
+from byway.io.lists import links_in, names_in
+from byway.io.sheet import read_sheet
 from byway.network.network import Network
 from byway.wording import listed, quoted
 
-_TARGET_HEADINGS = ("to", "target", "destination")
-_SOURCE_HEADINGS = ("from", "source", "origin")
-_KIND = re.compile(r"(?:down|failed)(link|node)s?|(link|node)s?(?:down|failed)")
+_TARGET_HEADINGS = ("to", "target", "destination", "dest", "dst")
+_SOURCE_HEADINGS = ("from", "source", "origin", "src")
+_NODE = "nodes?|vertex|vertices"
+_ELEMENT = f"(links?|edges?|{_NODE})(ids?)?"
+_FAILURES = re.compile(f"(down|failed){_ELEMENT}|{_ELEMENT}(down|failed)")
 _REMEDY = "Head the columns 'to', 'down' and 'down_node'."
 
 
@@ -37,7 +39,11 @@ def read_queries(
 ) -> QueryTable:
     """Columns headed "down", "failed nodes" or the like hold failures, one or several a cell."""
     document = open_document(path, checked_hints(None, None, None, encoding))
-    sheet, target = _sheet(document)
+    sheet = read_sheet(
+        document, fewest_columns=1, holding="queries", is_header=lambda row: bool(_target(row))
+    )
+    if (target := _target(sheet.columns)) is None:
+        raise document.error(f"Found no column of targets. {_REMEDY}")
     columns = {name: cells.texts() for name, cells in sheet.columns.items()}
     failures = {name: kind for name in columns if (kind := _what_fails(name))}
     if not failures and len(columns) > 1:
@@ -49,19 +55,25 @@ def read_queries(
     def error(row: int, complaint: str) -> InputError:
         return document.error(complaint, sheet.lines[row])
 
-    def gathered(headings: list[str], known: Callable[[str], bool]) -> list[list[str]]:
+    def gathered(
+        headings: list[str], split: Callable[[Iterable[str]], list[str]]
+    ) -> list[list[str]]:
         cells = zip(columns[target], *(columns[name] for name in headings), strict=True)
-        return [names_in(row[1:], known) for row in cells]
+        return [split(row[1:]) for row in cells]
+
+    def is_node(text: str) -> bool:
+        return text in names or network.nodes.find(text) is not None
 
     _check_sources(columns, network, source, error)
+    document.tell_notes()
     return QueryTable(
         columns,
         columns[target],
         gathered(
             [name for name in failures if name not in of_nodes],
-            lambda text: network.links.find(text) is not None,
+            lambda cells: links_in(cells, network),
         ),
-        gathered(of_nodes, lambda text: text in names or network.nodes.find(text) is not None),
+        gathered(of_nodes, lambda cells: names_in(cells, is_node)),
         error,
     )
 
@@ -75,7 +87,7 @@ def _check_sources(
     """A row that names another start would seem to have been answered from there."""
     nodes = network.nodes
     names, own = set(nodes.names or ()), nodes.names[source] if nodes.names else None
-    for heading in (name for name in columns if " ".join(words(name)) in _SOURCE_HEADINGS):
+    for heading in (name for name in columns if role_of(name) in _SOURCE_HEADINGS):
         for row, text in enumerate(columns[heading]):
             found = nodes.find(text)
             if found != source and (found is not None or (text in names and text != own)):
@@ -89,18 +101,16 @@ def _check_sources(
 def _what_fails(heading: str) -> str | None:
     """Whether a column holds failed links or nodes, if either."""
     found = words(heading)
-    if match := _KIND.fullmatch("".join(found).rstrip("0123456789")):
-        return match[1] or match[2]
-    if found[:1] != ["down"]:
+    if not _FAILURES.fullmatch(stem(heading)) and (found[:1] != ["down"] or "time" in found):
         return None
-    return "node" if {"node", "nodes"}.intersection(found) else "link"
+    return "node" if re.search(_NODE, stem(heading)) else "link"
 
 
-def _sheet(document: Document) -> tuple[Sheet, str]:
-    """The table, and the heading of its targets."""
-    for heading in _TARGET_HEADINGS:
-        document.hints = document.hints._replace(ends=(heading,))
-        sheet = read_sheet(document, fewest_columns=1)
-        if found := column_named(heading, sheet.columns):
-            return sheet, found[0]
-    raise document.error(f"Found no column of targets. {_REMEDY}")
+def _target(headings: Iterable[str]) -> str | None:
+    """The heading of the targets, where "to" comes before "to name"."""
+    found = [name for name in headings if role_of(name) in _TARGET_HEADINGS]
+    return min(
+        found,
+        key=lambda name: (len(words(name)), _TARGET_HEADINGS.index(role_of(name))),
+        default=None,
+    )

@@ -1,13 +1,12 @@
 """Read a network from a file in any format that Byway knows."""
 
-import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from byway.errors import InputError
 from byway.io.assemble import assemble
 from byway.io.detect import FORMATS, format_of, is_table
-from byway.io.document import Document, Source, open_document
+from byway.io.document import Document, Source, is_source, open_document
 from byway.io.formats import frame
 from byway.io.formats.graphs import topohub
 from byway.io.hints import Hints, checked_hints
@@ -97,8 +96,7 @@ def read(
 
 
 def _is_source(source: object) -> bool:
-    is_path = isinstance(source, str | os.PathLike)
-    return is_path or frame.is_frame(source) or callable(getattr(source, "read", None))
+    return frame.is_frame(source) or is_source(source)
 
 
 def _listing(source: Any, format: str | None, hints: Hints) -> Listing:

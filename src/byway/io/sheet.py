@@ -3,6 +3,7 @@
 import csv
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from byway.io.cells import Cells
 from byway.io.document import Document
 from byway.io.headings import column_named, end_columns, id_columns, names_ends, weight_columns
 from byway.io.numbers import is_number
-from byway.io.rows import Rows, rows_of, split_fields
+from byway.io.rows import Rows, rows_of, split_fields, split_spaced
 from byway.io.trimmings import REMARK, data_rows
 from byway.io.workbook import is_workbook, sheet_rows
 from byway.wording import counted, quoted
@@ -20,6 +21,15 @@ from byway.wording import counted, quoted
 _SEPARATORS = "\t;,|"  # On a tie the comma loses, since it may be a decimal mark.
 _TOP_ROWS = 50
 _TOP_BYTES = 1 << 16
+_ROWS = {
+    "links": "each link a row with its two ends and any weight",
+    "nodes": "each node a row",
+    "groups": "each group a row with its name and its links",
+    "demands": "each origin and destination a row with its volume",
+    "queries": "each query a row with its target and what is down",
+}
+
+IsHeader = Callable[[list[str]], bool]
 
 
 @dataclass(frozen=True)
@@ -42,15 +52,37 @@ class Sheet:
         return replace(self, columns=columns, has_header=True, places=places)
 
 
-def read_sheet(document: Document, *, fewest_columns: int = 2, holding: str = "links") -> Sheet:
-    """The table in a text, or on the sheet of "links" or "nodes" in a workbook."""
+def read_sheet(
+    document: Document,
+    *,
+    fewest_columns: int = 2,
+    holding: str = "links",
+    is_header: IsHeader | None = None,
+    spaced: bool = False,
+) -> Sheet:
+    """The table in a text, or on the sheet of a workbook that is `holding` such rows.
+
+    `is_header` knows the header of a table of other things than links. With `spaced`, white space
+    parts the cells of a text that has no separator.
+    """
     if is_workbook(document):
-        return sheet_of(document, rows_of(sheet_rows(document, holding)), "", fewest_columns)
-    separator = _separator(document.text)
-    return sheet_of(document, split_fields(document, separator), separator, fewest_columns)
+        rows, separator = rows_of(sheet_rows(document, holding)), ""
+    elif spaced and not has_separator(document.text) and not has_usual_header(document.text):
+        rows, separator = split_spaced(document, document.text), " "
+    else:
+        separator = _separator(document.text, is_header or names_ends)
+        rows = split_fields(document, separator)
+    return sheet_of(document, rows, separator, fewest_columns, holding, is_header)
 
 
-def sheet_of(document: Document, rows: Rows, separator: str, fewest_columns: int = 2) -> Sheet:
+def sheet_of(
+    document: Document,
+    rows: Rows,
+    separator: str,
+    fewest_columns: int = 2,
+    holding: str = "links",
+    is_header: IsHeader | None = None,
+) -> Sheet:
     """The table among rows. Without a header, its columns are "column 1", "column 2", ..."""
     filled = rows.filled()
     rows, filled = rows[filled > 0], filled[filled > 0]
@@ -58,17 +90,19 @@ def sheet_of(document: Document, rows: Rows, separator: str, fewest_columns: int
         rows, filled = rows[remarks - 1 :], filled[remarks - 1 :]
     top = [rows.texts(row) for row in range(min(len(rows), _TOP_ROWS))]
     if top and not document.hints.ends:
-        _refuse_matrix(document, top, rows.line[0])
-    header = _row_naming(top, document.hints.ends)
+        _refuse_matrix(document, top, rows.line[0], holding)
+    if is_header is None:
+        header = _row_naming(top, document.hints.ends)
+    else:
+        header = next((index for index, row in enumerate(top) if is_header(row)), None)
     start = _first_row(top, fewest_columns) if header is None else header
     if start is None:
         raise document.error(
-            "Found no table. Give each link a row, with its two ends and any weight "
-            "separated by commas, semicolons or tabs."
+            f"Found no table. Give {_ROWS[holding]}, separated by commas, semicolons or tabs."
         )
     wide = max(3, filled[start])
     if sum(filled[row] >= wide and not REMARK.match(top[row][0]) for row in range(start)) > 2:
-        problem = "A second table starts here. Save the table of links in a file of its own."
+        problem = f"A second table starts here. Save the table of {holding} in a file of its own."
         raise document.error(problem, rows.line[start])
     has_header = header is not None or (
         _is_header(top[start], rows[start + 1 :], _end_places(document, len(top[start])))
@@ -90,8 +124,8 @@ def has_separator(text: bytes) -> bool:
     return 4 * max(widths.values(), default=0) >= 3 * len(rows) > 0
 
 
-def has_usual_header(text: bytes) -> bool:
-    return any(names_ends(row) for mark in _SEPARATORS for row in _top_rows(text, mark))
+def has_usual_header(text: bytes, is_header: IsHeader = names_ends) -> bool:
+    return any(is_header(row) for mark in _SEPARATORS for row in _top_rows(text, mark))
 
 
 def _top_rows(text: bytes, separator: str) -> list[list[str]]:
@@ -102,14 +136,14 @@ def _top_rows(text: bytes, separator: str) -> list[list[str]]:
     return [row for row, _ in zip(rows, range(_TOP_ROWS), strict=False) if "".join(row).strip()]
 
 
-def _separator(text: bytes) -> str:
+def _separator(text: bytes, is_header: IsHeader = names_ends) -> str:
     if declared := re.match(rb'"?sep=([\t;,|:])"?\s*\n', text, re.IGNORECASE):
         return declared[1].decode()
 
     def evidence(separator: str) -> tuple[bool, int]:
         rows = _top_rows(text, separator)
         widths = Counter(len(row) for row in rows if len(row) > 1)
-        return any(map(names_ends, rows)), max(widths.values(), default=0)
+        return any(map(is_header, rows)), max(widths.values(), default=0)
 
     best = max(_SEPARATORS, key=evidence)
     return best if evidence(best)[1] else ","
@@ -180,12 +214,12 @@ def _is_header(row: list[str], below: Rows, places: list[int]) -> bool:
     return not numbers or end_columns(row, sure=True) is not None or not any(row[:1])
 
 
-def _refuse_matrix(document: Document, top: list[list[str]], line: int) -> None:
+def _refuse_matrix(document: Document, top: list[list[str]], line: int, holding: str) -> None:
     across, down = top[0][1 : _TOP_ROWS // 2], [row[0] for row in top[1:]]
     if len(across) > 2 and across == down[: len(across)] and len(top) <= len(top[0]):
         raise document.error(
-            "This is a matrix, with the same nodes across and down. Give each link a row with its "
-            "two ends and its weight, as pandas' stack() or Excel's Unpivot does.",
+            f"This is a matrix, with the same nodes across and down. Give {_ROWS[holding]}, "
+            "as pandas' stack() or Excel's Unpivot does.",
             line,
         )
 

@@ -97,7 +97,7 @@ def _either(names: list[str]) -> str:
 def _checked(listing: Listing, name: str, role: str = "weight") -> Floats:
     column, unit = without_unit(listing.columns[name])
     if unit:
-        listing.document.notes.append(f"weights are in {unit}")
+        listing.document.notes.append(f"{role}s are in {unit}")
     given = listing.document.hints.mark
     values, mark, doubt = read_numbers(column, decimal_comma=listing.decimal_comma, mark=given)
     if doubt is not None:

@@ -26,6 +26,9 @@ _UNSAVED_FORMULA = re.compile(rb'(?<!t="str")><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c
 _TITLES = {
     "links": {"links", "link", "edges", "edge", "arcs", "lines", "connections", "design"},
     "nodes": {"nodes", "node", "vertices", "sites", "stations", "buses", "cities", "routers"},
+    "groups": {"groups", "group", "srlg", "srlgs", "risks", "ducts", "conduits"},
+    "demands": {"demands", "demand", "trips", "traffic", "od", "flows"},
+    "queries": {"queries", "query", "scenarios", "failures"},
 }
 
 
@@ -34,7 +37,7 @@ def is_workbook(document: Document) -> bool:
 
 
 def sheet_rows(document: Document, holding: str = "links") -> list[list[str]]:
-    """The sheet that the user names, or else the one of "links" or "nodes". Rows are even."""
+    """The sheet that the user names, or else the one `holding` what is asked. Rows are even."""
     with _opened(document) as (sheets, most_cells):
         title = _named(document, sheets) if document.hints.sheet else None
         title = title or _likeliest(document, sheets, holding)
@@ -130,13 +133,13 @@ def _likeliest(document: Document, sheets: dict[str, Any], holding: str) -> str:
     titles = [title for title, top in tops.items() if any(top)]
     if not titles:
         raise document.error("The workbook is empty. Save it again with its rows.")
-    other = "nodes" if holding == "links" else "links"
+    others = {title for kind in _TITLES if kind != holding for title in _titled(titles, kind)}
     headed = [t for t in titles if any(_heads_links(document, row) for row in tops[t])]
     for preferred in (
         [title for title in titles if sheets[title].sheet_state == "visible"],
         _titled(titles, holding),
-        [title for title in titles if title not in _titled(titles, other)],
-        [title for title in titles if (title in headed) == (holding == "links")],
+        [title for title in titles if title not in others],
+        [title for title in titles if (title in headed) == (holding in ("links", "demands"))],
     ):
         titles = [title for title in titles if title in preferred] or titles
     if len(titles) > 1:

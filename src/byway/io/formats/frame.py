@@ -19,7 +19,8 @@ def is_frame(source: object) -> bool:
     return pandas is not None and isinstance(source, pandas.DataFrame)
 
 
-def parse(document: Document, frame: Any) -> Listing:
+def columns_of(frame: Any) -> dict[str, Column]:
+    """A frame's columns by heading, with None for each missing value."""
     series = [(str(name), values) for name, values in frame.items()]
     # A named index holds ids or ends, as in PyPSA and OSMnx. It comes last, to keep the numbering.
     for level, name in enumerate(frame.index.names):
@@ -28,6 +29,11 @@ def parse(document: Document, frame: Any) -> Listing:
     columns: dict[str, Column] = {}
     for position, (name, values) in enumerate(series, 1):
         columns[f"{name} ({position})" if name in columns else name] = _column(values)
+    return columns
+
+
+def parse(document: Document, frame: Any) -> Listing:
+    columns = columns_of(frame)
     ends = choose_ends(document, columns, list(columns), has_header=True)
     for name in ends:
         for row in [i for i, end in enumerate(columns[name].tolist()) if _is_blank(end)][:1]:

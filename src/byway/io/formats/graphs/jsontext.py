@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from byway.errors import InputError
 from byway.io.document import Document
 from byway.io.formats.graphs.attributes import Attributes
 from byway.io.xml import MOST_DEPTH
@@ -17,24 +18,36 @@ _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 _SURROGATE = re.compile(rb"\\u[dD][89a-fA-F]")
 
 
+def is_json(document: Document) -> bool:
+    """Whether a file that could also be a table or a list is JSON."""
+    return document.extension == ".json" or document.text.lstrip().startswith((b"{", b"["))
+
+
 def load_object(document: Document) -> Attributes:
+    content = load(document)
+    if not isinstance(content, dict):
+        raise document.error("Expected a JSON object with 'nodes' and 'links', or with 'features'.")
+    return content
+
+
+def load(document: Document, **options: Any) -> Any:
     text = document.text
     depths = _depths(text)
     if depths.max(initial=0) > MOST_DEPTH:
         raise document.error(f"The JSON nests deeper than the limit of {MOST_DEPTH}. Flatten it.")
     try:
-        content = json.loads(text.decode())
+        content = json.loads(text.decode(), **options)
         if _SURROGATE.search(text):
             json.dumps(content, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
         unclosed = bool(len(depths) and depths[-1] > 0)
         raise document.error(_complaint(error, unclosed=unclosed), error.lineno) from None
+    except InputError:
+        raise
     except UnicodeEncodeError:
         raise document.error("A \\u escape is only half of a character. Remove it.") from None
     except ValueError:
         raise document.error("A number has thousands of digits. Shorten it.") from None
-    if not isinstance(content, dict):
-        raise document.error("Expected a JSON object with 'nodes' and 'links', or with 'features'.")
     return content
 
 
