@@ -140,11 +140,11 @@ def test_bad_requests_say_what_to_do():
 
 def test_a_huge_job_is_refused_before_it_starts():
     net = byway.Network.from_edges(range(50_000), range(1, 50_001))
-    with pytest.raises(byway.TooMuchWorkError, match=r"at least .* GB .* --force"):
+    with pytest.raises(byway.TooMuchWorkError, match=r"at least .* [GT]B .* --force"):
         byway.replacement_paths(net, net.nodes)
 
 
-@pytest.mark.parametrize(("limit", "value"), [("MOST_BYTES", 10_000), ("MOST_SECONDS", 0)])
+@pytest.mark.parametrize(("limit", "value"), [("MOST_BYTES", 10_000), ("HOURS", 0)])
 def test_force_overrides_long_routes_and_long_runs(limit, value, monkeypatch):
     monkeypatch.setattr(replacement_job, limit, value)
     with pytest.raises(byway.TooMuchWorkError, match="would take about"):

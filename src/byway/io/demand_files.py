@@ -157,8 +157,7 @@ def _from_xml(document: Document) -> DemandRows:
     rows: list[tuple[Any, Any, Any, int | None]] = []
     for element in elements(document, {"demand"}):
         if element.tag == "demand":
-            parts = (element.find(tag) for tag in ("source", "target", "demandValue"))
-            origin, destination, volume = (part.text if part else "" for part in parts)
+            origin, destination, volume = map(element.text_of, ("source", "target", "demandValue"))
             rows.append((origin, destination, volume, element.line))
     return _gathered(rows)
 

@@ -17,6 +17,7 @@ from byway.io.listing import Listing
 from byway.io.lists import links_in
 from byway.io.matching import Mentions, match_links, trimmed
 from byway.io.numbers import Values, is_number
+from byway.io.opening import top_lines
 from byway.io.sheet import read_sheet
 from byway.io.trimmings import REMARK
 from byway.io.workbook import is_workbook
@@ -26,7 +27,6 @@ from byway.wording import listed, quoted
 
 _ONLY_IDS = re.compile(rb'\s*"?(links?|link[ _]?ids?|id)"?[ \t]*\n', re.IGNORECASE)
 _LIST_OF_IDS = re.compile(rb'\s*\[\s*["\d\]]')
-_TOP_BYTES = 1 << 16
 _NEEDS = "A design needs a column 'link', or the columns 'source' and 'target'."
 
 
@@ -51,7 +51,7 @@ def _bare_ids(document: Document, network: Network) -> Mentions | None:
     if _LIST_OF_IDS.match(document.text):
         found = [(link, None) for link in jsontext.load(document)]
     elif _starts_with_ids(document, network):
-        rows = _lines(document.text)
+        rows = _filled(document.text.decode().split("\n"))
         found = [(link, line) for line, text in rows for link in links_in([text], network)]
     else:
         return None
@@ -60,7 +60,7 @@ def _bare_ids(document: Document, network: Network) -> Mentions | None:
 
 
 def _starts_with_ids(document: Document, network: Network) -> bool:
-    top = [text for _, text in _lines(document.text[:_TOP_BYTES])[:2]]
+    top = [text for _, text in _filled(top_lines(document.text))[:2]]
     ids = links_in(top[:1], network)
     if not ids or is_number(top[0]) or link_columns(ids) or id_columns(ids):
         return False
@@ -71,9 +71,9 @@ def _starts_with_ids(document: Document, network: Network) -> bool:
     return all(network.links.find(link) is not None for link in ids)
 
 
-def _lines(text: bytes) -> list[tuple[int, str]]:
-    lines = enumerate(map(str.strip, text.decode(errors="ignore").split("\n")), 1)
-    return [(number, line) for number, line in lines if line and not REMARK.match(line)]
+def _filled(lines: list[str]) -> list[tuple[int, str]]:
+    numbered = enumerate(map(str.strip, lines), 1)
+    return [(number, line) for number, line in numbered if line and not REMARK.match(line)]
 
 
 def _frame_rows(table: Any) -> Mentions:

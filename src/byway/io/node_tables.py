@@ -11,9 +11,9 @@ from byway.errors import InputError
 from byway.io.document import Document, open_document
 from byway.io.formats.graphs.jsontext import load_object
 from byway.io.formats.research import points
-from byway.io.formats.research.records import opening
 from byway.io.headings import end_columns, words
 from byway.io.numbers import mostly_numbers
+from byway.io.opening import opening
 from byway.io.sheet import Sheet, read_sheet
 from byway.network.names import as_column, plain
 from byway.wording import quoted

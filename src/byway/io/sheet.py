@@ -13,14 +13,13 @@ from byway.io.cells import Cells
 from byway.io.document import Document
 from byway.io.headings import column_named, end_columns, id_columns, names_ends, weight_columns
 from byway.io.numbers import is_number
+from byway.io.opening import TOP_ROWS, top_lines
 from byway.io.rows import Rows, rows_of, split_fields, split_spaced
 from byway.io.trimmings import REMARK, data_rows
 from byway.io.workbook import is_workbook, sheet_rows
 from byway.wording import counted, quoted
 
 _SEPARATORS = "\t;,|"  # On a tie the comma loses, since it may be a decimal mark.
-_TOP_ROWS = 50
-_TOP_BYTES = 1 << 16
 _ROWS = {
     "links": "each link a row with its two ends and any weight",
     "nodes": "each node a row",
@@ -86,9 +85,9 @@ def sheet_of(
     """The table among rows. Without a header, its columns are "column 1", "column 2", ..."""
     filled = rows.filled()
     rows, filled = rows[filled > 0], filled[filled > 0]
-    if (remarks := _leading_remarks(rows)) > _TOP_ROWS // 2:
+    if (remarks := _leading_remarks(rows)) > TOP_ROWS // 2:
         rows, filled = rows[remarks - 1 :], filled[remarks - 1 :]
-    top = [rows.texts(row) for row in range(min(len(rows), _TOP_ROWS))]
+    top = [rows.texts(row) for row in range(min(len(rows), TOP_ROWS))]
     if top and not document.hints.ends:
         _refuse_matrix(document, top, rows.line[0], holding)
     if is_header is None:
@@ -129,11 +128,11 @@ def has_usual_header(text: bytes, is_header: IsHeader = names_ends) -> bool:
 
 
 def _top_rows(text: bytes, separator: str) -> list[list[str]]:
-    lines = text[:_TOP_BYTES].decode(errors="ignore").split("\n")
+    lines = top_lines(text)
     remarks = next((i for i, line in enumerate(lines) if not REMARK.match(line)), 0)
     del lines[: max(0, remarks - 5)]  # The last few may hold the header.
     rows = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    return [row for row, _ in zip(rows, range(_TOP_ROWS), strict=False) if "".join(row).strip()]
+    return [row for row, _ in zip(rows, range(TOP_ROWS), strict=False) if "".join(row).strip()]
 
 
 def _separator(text: bytes, is_header: IsHeader = names_ends) -> str:
@@ -215,7 +214,7 @@ def _is_header(row: list[str], below: Rows, places: list[int]) -> bool:
 
 
 def _refuse_matrix(document: Document, top: list[list[str]], line: int, holding: str) -> None:
-    across, down = top[0][1 : _TOP_ROWS // 2], [row[0] for row in top[1:]]
+    across, down = top[0][1 : TOP_ROWS // 2], [row[0] for row in top[1:]]
     if len(across) > 2 and across == down[: len(across)] and len(top) <= len(top[0]):
         raise document.error(
             f"This is a matrix, with the same nodes across and down. Give {_ROWS[holding]}, "

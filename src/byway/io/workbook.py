@@ -12,6 +12,7 @@ from typing import Any
 from byway.errors import InputError
 from byway.io.document import MOST_EXPANSION, SMALL, Document
 from byway.io.headings import column_named, names_ends, words
+from byway.io.opening import TOP_ROWS
 from byway.network.names import plain
 from byway.wording import listed, quoted, suggestion
 
@@ -20,7 +21,6 @@ MOST_ROWS = 1 << 20
 """As many as Excel has."""
 
 _SPARE_CELLS = 5_000_000  # Beyond one for each byte: a far-off cell implies all before it.
-_TOP_ROWS = 50
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _UNSAVED_FORMULA = re.compile(rb'(?<!t="str")><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 _TITLES = {
@@ -127,7 +127,7 @@ def _named(document: Document, sheets: dict[str, Any]) -> str:
 
 def _likeliest(document: Document, sheets: dict[str, Any], holding: str) -> str:
     tops = {
-        title: [_texts(cells) for cells in islice(sheet.iter_rows(), _TOP_ROWS)]
+        title: [_texts(cells) for cells in islice(sheet.iter_rows(), TOP_ROWS)]
         for title, sheet in sheets.items()
     }
     titles = [title for title, top in tops.items() if any(top)]

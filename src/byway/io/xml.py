@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from byway.io.document import Document
+from byway.io.opening import OPENING_BYTES, opening
 from byway.network.names import plain
 
 MOST_DEPTH = 100
 """Real networks nest about ten elements deep."""
 
 _BLOCK = 1 << 20
-_HEAD = 16 << 10
 _ENCODING = re.compile(rb"<\?xml[^>]{0,99}encoding\s*=\s*[\"']([\w.-]{1,30})")
 _PROLOG = rb"\s*+(?:(?:<\?.*?\?>|<!--.*?-->)\s*+)*+"
 _ROOT = re.compile(_PROLOG + rb"(?:<!DOCTYPE\s+|<)(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
@@ -44,6 +44,10 @@ class Element:
         """The first element below this one that has the tag."""
         return next(self.find_all(tag), None)
 
+    def text_of(self, tag: str) -> str:
+        """The text of `find(tag)`, or none."""
+        return found.text if (found := self.find(tag)) else ""
+
     def find_all(self, tag: str) -> Iterator["Element"]:
         """The elements with the tag at any depth below this one, in the file's order."""
         for child in self.children:
@@ -51,11 +55,6 @@ class Element:
                 yield child
             if child.children:
                 yield from child.find_all(tag)
-
-
-def opening(document: Document) -> bytes:
-    """The first few kilobytes, with any markup in ASCII, be the file UTF-8, UTF-16 or binary."""
-    return document.content[:_HEAD].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
 
 
 def root_tag(document: Document) -> str | None:
@@ -98,7 +97,7 @@ def _utf8(document: Document) -> bytes:
 
 def _without_external_dtd(text: bytes) -> bytes:
     """Where a DTD is named but unread, Expat drops unknown entities without a word."""
-    if match := _EXTERNAL_DTD.match(text, 0, _HEAD):
+    if match := _EXTERNAL_DTD.match(text, 0, OPENING_BYTES):
         return text[: match.start(1)] + b"\n" * match[1].count(b"\n") + text[match.end() :]
     return text
 

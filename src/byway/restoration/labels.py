@@ -35,6 +35,7 @@ from byway.restoration.label_format import (
     label_bytes,
 )
 from byway.restoration.overlay import each_overlay, overlay_seconds
+from byway.restoration.table_sizes import size_in_words
 from byway.restoration.tiebreaking import Draw, without_ties
 from byway.wording import counted, duration, quoted
 
@@ -157,7 +158,7 @@ def _check_work(network: Network, sources: list[int], depth: int, force: bool) -
     size = len(sources) * label_bytes(nodes, links, min(links, (depth + 1) * nodes))
     seconds = overlay_seconds(network, sources, depth)
     if (seconds > HOURS or size > _MOST_BYTES) and not force:
-        cost = duration(seconds) if seconds > HOURS else f"about {size / 1e9:,.0f} GB"
+        cost = duration(seconds) if seconds > HOURS else f"about {size_in_words(size)}"
         raise TooMuchWorkError(
             f"These labels would take {cost}. Ask for fewer faults, or name the nodes that need "
             "one with among=. To start anyway, add force=True."

@@ -10,6 +10,7 @@ from byway.core.batches import run_batches, split
 from byway.core.progress import watcher
 from byway.core.search import Routes, search
 from byway.errors import TooMuchWorkError
+from byway.guarantee import HOURS
 from byway.network.network import Network
 from byway.restoration.replacement_pairs import (
     Answers,
@@ -20,11 +21,11 @@ from byway.restoration.replacement_pairs import (
     record_tree,
     solve_pairs,
 )
+from byway.restoration.table_sizes import size_in_words
 from byway.restoration.tiebreaking import tiebroken_search, without_ties
-from byway.wording import counted, duration, number
+from byway.wording import counted, duration
 
 MOST_BYTES = 4e9
-MOST_SECONDS = 3_600
 
 _BYTES_A_TREE_NODE = 24
 _BYTES_A_PAIR = 48
@@ -104,8 +105,8 @@ def _refuse_excess(network: Network, count: int, rows: int) -> None:
     size += _BYTES_A_PAIR * pairs + _BYTES_A_ROW * rows
     seconds = count * _tree_seconds(network) + pairs * _pair_seconds(network)
     if size > MOST_BYTES:
-        cost = f"{'about' if rows else 'at least'} {number(size / 1e9)} GB of memory"
-    elif seconds > MOST_SECONDS:
+        cost = f"{'about' if rows else 'at least'} {size_in_words(size)} of memory"
+    elif seconds > HOURS:
         cost = f"{duration(seconds)} on one core"
     else:
         return

@@ -17,12 +17,12 @@ from byway.io.formats.table import listing_of
 from byway.io.headings import names_ends
 from byway.io.listing import Listing
 from byway.io.numbers import is_number
+from byway.io.opening import top_lines
 from byway.io.rows import Rows, split_spaced
 from byway.io.sheet import Sheet, sheet_of
 from byway.network.names import as_column
 from byway.wording import counted, quoted
 
-_TOP_BYTES = 1 << 16
 _TOP_LINES = 200
 _FEW_ROWS = 10
 _ATTRIBUTES = re.compile(rb"(?<=[ \t])\{.*")
@@ -72,9 +72,7 @@ def parse(document: Document) -> Listing:
 
 
 def _top_lines(document: Document) -> list[str]:
-    lines = document.text[:_TOP_BYTES].decode(errors="ignore").split("\n")
-    whole = lines[:-1] if len(document.text) > _TOP_BYTES else lines
-    return list(filter(None, map(str.strip, whole)))
+    return list(filter(None, map(str.strip, top_lines(document.text))))
 
 
 def _top_rows(document: Document) -> list[str]:

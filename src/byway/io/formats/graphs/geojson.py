@@ -11,7 +11,7 @@ from byway.io.formats.graphs.jsontext import flat, label, load_object, objects
 from byway.io.formats.graphs.records import MOST_ATTRIBUTES, LinkRecords, NodeRecords, with_id
 from byway.io.headings import end_columns, words
 from byway.io.listing import Listing
-from byway.io.xml import opening
+from byway.io.opening import opening
 from byway.network.names import Label
 from byway.wording import counted, quoted
 

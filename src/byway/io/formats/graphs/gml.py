@@ -9,7 +9,8 @@ from byway.io.document import Document
 from byway.io.formats.graphs.attributes import Attributes, gathered, number_or_text, says_degrees
 from byway.io.formats.graphs.records import LinkRecords, NodeRecords
 from byway.io.listing import Listing
-from byway.io.xml import MOST_DEPTH, opening, root_tag
+from byway.io.opening import opening
+from byway.io.xml import MOST_DEPTH, root_tag
 from byway.wording import quoted
 
 _OPENING = re.compile(

@@ -9,7 +9,7 @@ from byway.io.formats.graphs.jsontext import flat, label, load_object, objects
 from byway.io.formats.graphs.records import LinkRecords, NodeRecords
 from byway.io.headings import end_columns
 from byway.io.listing import Listing
-from byway.io.xml import opening
+from byway.io.opening import opening
 from byway.network.names import Label
 from byway.wording import quoted
 

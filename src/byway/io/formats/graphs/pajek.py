@@ -10,7 +10,7 @@ from byway.io.document import Document
 from byway.io.formats.graphs.attributes import Attributes, number_or_text, point
 from byway.io.formats.graphs.records import LinkRecords
 from byway.io.listing import Listing, numbered_nodes
-from byway.io.xml import opening
+from byway.io.opening import opening
 from byway.network.nodes import Nodes
 from byway.wording import quoted
 

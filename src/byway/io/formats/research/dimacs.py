@@ -8,14 +8,9 @@ import numpy as np
 from byway.core.arrays import Column, Floats, Offsets
 from byway.io.document import Document
 from byway.io.formats.research.points import is_dimacs_points, not_a_network
-from byway.io.formats.research.records import (
-    check_count,
-    node_numbers,
-    note_open_end,
-    opening,
-    positions,
-)
+from byway.io.formats.research.records import check_count, node_numbers, note_open_end, positions
 from byway.io.listing import Listing, numbered_nodes
+from byway.io.opening import opening
 from byway.io.rows import Rows, split_words
 from byway.wording import quoted
 

@@ -11,13 +11,13 @@ from byway.io.formats.research.records import (
     check_width,
     node_numbers,
     note_open_end,
-    opening,
     positions,
     records,
     unreadable,
 )
 from byway.io.listing import Listing, numbered_nodes
 from byway.io.numbers import read_numbers
+from byway.io.opening import opening
 from byway.io.rows import Rows
 
 _BANNER = re.compile(

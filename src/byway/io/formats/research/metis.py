@@ -11,15 +11,14 @@ from byway.io.cells import Cells
 from byway.io.document import Document
 from byway.io.formats.research.records import (
     check_count,
-    is_short,
     node_numbers,
-    opening,
     positions,
     records,
     unreadable,
 )
 from byway.io.listing import Listing, numbered_nodes
 from byway.io.numbers import read_numbers
+from byway.io.opening import is_short, opening
 from byway.io.rows import Rows
 from byway.wording import quoted
 

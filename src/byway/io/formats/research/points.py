@@ -12,11 +12,11 @@ from byway.io.formats.research.records import (
     check_count,
     check_width,
     note_open_end,
-    opening,
     records,
     unreadable,
 )
 from byway.io.numbers import Values, is_number, read_numbers, value_at
+from byway.io.opening import opening
 from byway.io.rows import Rows
 from byway.wording import quoted
 

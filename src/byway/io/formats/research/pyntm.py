@@ -7,8 +7,9 @@ import numpy as np
 from byway.core.arrays import as_indices
 from byway.io.document import Document
 from byway.io.formats.research.points import coordinates_of, off_the_globe
-from byway.io.formats.research.records import index_nodes, opening, records, unreadable
+from byway.io.formats.research.records import index_nodes, records, unreadable
 from byway.io.listing import Listing
+from byway.io.opening import opening
 from byway.io.rows import Rows, split_fields
 from byway.network.nodes import Nodes
 

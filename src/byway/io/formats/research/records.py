@@ -11,23 +11,7 @@ from byway.io.document import Document
 from byway.io.rows import Rows, split_words
 from byway.wording import counted, quoted
 
-_OPENING_BYTES = 1 << 14
 _EXACT = 2.0**53  # Beyond this, two numbers could share a float.
-
-
-def opening(document: Document) -> bytes:
-    """The first few KB of the text, or nothing if it is not text."""
-    content = document.content[:_OPENING_BYTES]
-    if content.startswith((b"\xff\xfe", b"\xfe\xff")):
-        content = content.decode("utf-16", "ignore").encode()
-    # Without their NULs, the ASCII keywords of any wide encoding are legible.
-    content = content.replace(b"\0", b"").replace(b"\xef\xbb\xbf", b"").replace(b"\xc2\xa0", b" ")
-    return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-
-
-def is_short(document: Document) -> bool:
-    """Whether the opening is all there is."""
-    return len(document.content) <= _OPENING_BYTES
 
 
 def records(text: bytes, comment: bytes = b"") -> Rows:

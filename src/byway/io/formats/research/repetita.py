@@ -11,12 +11,12 @@ from byway.io.formats.research.records import (
     check_width,
     node_numbers,
     note_open_end,
-    opening,
     positions,
     records,
     unreadable,
 )
 from byway.io.listing import Listing
+from byway.io.opening import opening
 from byway.io.rows import Rows
 from byway.network.nodes import Nodes
 

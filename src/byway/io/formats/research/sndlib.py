@@ -8,9 +8,10 @@ import numpy as np
 from byway.core.arrays import as_indices
 from byway.io.document import Document
 from byway.io.formats.research.points import coordinates_of, look_like_degrees, off_the_globe
-from byway.io.formats.research.records import index_nodes, opening
+from byway.io.formats.research.records import index_nodes
 from byway.io.listing import Listing
 from byway.io.numbers import Values, read_numbers
+from byway.io.opening import opening
 from byway.io.xml import Element, elements, root_tag
 from byway.network.names import as_column
 from byway.network.nodes import Nodes
@@ -121,9 +122,9 @@ def _xml(document: Document) -> tuple[list[_Record], list[_Record], bool | None]
         if element.tag == "node":
             if not name:
                 raise document.error("A node has no id. Give it one.", element.line)
-            places.append(_Record(element.line, (name, _text(element, "x"), _text(element, "y"))))
+            places.append(_Record(element.line, (name, element.text_of("x"), element.text_of("y"))))
         elif element.tag == "link":
-            ends = (_text(element, end) for end in ("source", "target"))
+            ends = (element.text_of(end) for end in ("source", "target"))
             values = (_link_value(element, tag) or "0" for tag in _VALUES.values())
             links.append(_Record(element.line, (name, *ends, *values)))
         elif element.tag == "nodes" and "coordinatesType" in element.attributes:
@@ -133,9 +134,5 @@ def _xml(document: Document) -> tuple[list[_Record], list[_Record], bool | None]
 
 def _link_value(link: Element, tag: str) -> str:
     # Modules that could be added have a capacity and a cost too.
-    return _text(link.find("preInstalledModule") if tag in ("capacity", "cost") else link, tag)
-
-
-def _text(element: Element | None, tag: str) -> str:
-    found = element.find(tag) if element else None
-    return found.text if found else ""
+    holder = link.find("preInstalledModule") if tag in ("capacity", "cost") else link
+    return holder.text_of(tag) if holder else ""

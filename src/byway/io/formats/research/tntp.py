@@ -11,7 +11,6 @@ from byway.io.formats.research.records import (
     check_count,
     check_width,
     node_numbers,
-    opening,
     positions,
     records,
     unreadable,
@@ -19,6 +18,7 @@ from byway.io.formats.research.records import (
 from byway.io.headings import words
 from byway.io.listing import Listing, numbered_nodes
 from byway.io.numbers import read_numbers
+from byway.io.opening import opening
 from byway.io.rows import Rows
 from byway.network.nodes import Nodes
 from byway.wording import counted
