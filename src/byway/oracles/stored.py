@@ -34,10 +34,10 @@ class Stored:
         self.require((values[1:] >= values[:-1]).all(), name)
         return values
 
-    def floats(self, name: str, length: int | None, *, signed: bool = False) -> Floats:
-        """Values from 0 to infinity; or if `signed`, any at all."""
+    def floats(self, name: str, length: int | None) -> Floats:
+        """Values from 0 to infinity."""
         values: Floats = self._array(name, np.float64, length)
-        self.require(signed or (values >= 0).all(), name)
+        self.require((values >= 0).all(), name)
         return values
 
     def mask(self, name: str, length: int | None) -> Mask:
