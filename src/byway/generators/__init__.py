@@ -19,3 +19,7 @@ __all__ = [
     "stretch_lower_bound",
     "tiebreaking_lower_bound",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__  # The submodules are private.

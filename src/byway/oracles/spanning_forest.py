@@ -64,7 +64,7 @@ class SpanningForestOracle:
     """
 
     def __init__(self, network: Any) -> None:
-        self.network = net = as_network(network)
+        self._network = net = as_network(network)
         if net.directed:
             raise InputError(f"A spanning forest {NEEDS_UNDIRECTED}.")
         links, count = net.links, len(net.nodes)
@@ -92,7 +92,7 @@ class SpanningForestOracle:
 
     @property
     def links(self) -> list[Any]:
-        return self.network.links.at(self._chosen)
+        return self._network.links.at(self._chosen)
 
     def update(self, *, delete: Any = (), insert: Any = (), reweight: Any = ()) -> ForestChange:
         """What would change if all this happened at once. The oracle stays as it was.
@@ -106,7 +106,7 @@ class SpanningForestOracle:
         reweight
             A mapping from links to their new weights, or pairs of the two.
         """
-        network, links = self.network, self.network.links
+        network, links = self._network, self._network.links
         inserted = _tuples(insert, "insert", "(u, v, weight)")
         gone = {network._link_position(link) for link in several(_deletions(delete))}
         added: list[_Candidate] = []
@@ -144,7 +144,7 @@ class SpanningForestOracle:
         return f"<SpanningForestOracle of {len(self._chosen):,} links weighing {self.weight:g}>"
 
     def _candidate(self, link: int, weight: float) -> _Candidate:
-        links, place = self.network.links, self._tree.place
+        links, place = self._network.links, self._tree.place
         return weight, link, place.item(links.tail.item(link)), place.item(links.head.item(link))
 
     def _heaviest_between(self, added: list[_Candidate], cuts: list[int]) -> list[_Candidate]:
@@ -157,7 +157,7 @@ class SpanningForestOracle:
         _contract(tree, self._negated_ranks, places, tops, ranks)
         places = np.array(sorted(marked.union(tops[1 : len(places)].tolist())), np.int32)
         _contract(tree, self._negated_ranks, places, tops, ranks)
-        weight, contracted = self.network.links.forward, []
+        weight, contracted = self._network.links.forward, []
         for place, top, rank in zip(places.tolist(), tops.tolist(), ranks.tolist(), strict=False):
             if top > 0 and place not in cuts:
                 link = self._ranked.item(rank)

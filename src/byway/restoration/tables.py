@@ -34,14 +34,12 @@ class RestorationTables:
 
     Attributes
     ----------
-    network
-        The network that they route over.
     tiebreaking
         "random" or "deterministic".
     """
 
     def __init__(self, scheme: Scheme, tiebreaking: str, workers: int) -> None:
-        self.network, self.tiebreaking = scheme.network, tiebreaking
+        self._network, self.tiebreaking = scheme.network, tiebreaking
         self._scheme, self._via = scheme, scheme.all_trees(workers)
 
     @property
@@ -55,8 +53,8 @@ class RestorationTables:
         With links `down`, a search finds the route that the same tiebreaking chooses without them.
         """
         start, end = self._ends(source, target)
-        tree = self._tree(start, self._without(self.network._link_positions(down)))
-        return Route._along(self.network, *trace(tree, end), float(tree.distance[end]))
+        tree = self._tree(start, self._without(self._network._link_positions(down)))
+        return Route._along(self._network, *trace(tree, end), float(tree.distance[end]))
 
     def restore(self, source: Any, target: Any, *, down: Any = ()) -> RestoredRoute:
         """A shortest route without the links `down`, as two routes that meet at a midpoint.
@@ -65,7 +63,7 @@ class RestorationTables:
         if it lies on the route restored so far.
         """
         start, end = self._ends(source, target)
-        failed = set(self.network._link_positions(down).tolist())
+        failed = set(self._network._link_positions(down).tolist())
         avoiding: list[int] = []
         while True:
             usable = self._without(as_indices(avoiding))
@@ -75,7 +73,7 @@ class RestorationTables:
             if step is None:
                 return self._restored(nodes, links, len(links), NONE, avoiding)
             inward = self._tree(end, usable)
-            found = midpoints(self.network, self._scheme.by_hops, outward, inward, usable)
+            found = midpoints(self._network, self._scheme.by_hops, outward, inward, usable)
             midpoint, link = int(found.midpoint[step]), int(found.link[step])
             if midpoint == NONE:
                 return self._restored(nodes[:0], links[:0], 0, NONE, avoiding)
@@ -97,11 +95,11 @@ class RestorationTables:
         """
         if not isinstance(folder, str | os.PathLike):
             raise InputError(f"Name a folder for the tables, not {quoted(folder)}.")
-        return Export(self._scheme, self._via, chosen(self.network, among)).write(folder, force)
+        return Export(self._scheme, self._via, chosen(self._network, among)).write(folder, force)
 
     def export_size(self, *, among: Any = None) -> ExportSize:
         """What `export` would write: `next_hops` and `midpoints` rows, in about `file_bytes`."""
-        return Export(self._scheme, self._via, chosen(self.network, among)).size()
+        return Export(self._scheme, self._via, chosen(self._network, among)).size()
 
     def summary(self) -> str:
         form = "two routes" if self._scheme.by_hops else "a route, one link and a route"
@@ -112,8 +110,8 @@ class RestorationTables:
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            "nodes": len(self.network.nodes),
-            "links": len(self.network.links),
+            "nodes": len(self._network.nodes),
+            "links": len(self._network.links),
             "weighted": not self._scheme.by_hops,
             "tiebreaking": self.tiebreaking,
             "nbytes": self.nbytes,
@@ -123,11 +121,11 @@ class RestorationTables:
         return f"<RestorationTables for {counted(len(self._via), 'node')}>"
 
     def _ends(self, source: Any, target: Any) -> tuple[int, int]:
-        nodes = self.network.nodes
+        nodes = self._network.nodes
         return nodes.position(source, "source"), nodes.position(target, "target")
 
     def _without(self, links: Indices) -> Mask:
-        usable = self.network._all_links()
+        usable = self._network._all_links()
         usable[links] = False
         return usable
 
@@ -135,13 +133,13 @@ class RestorationTables:
         via = self._via[root]
         if not usable.all() and not usable[via[via != NONE]].all():  # Else, by stability, it stays.
             via = self._scheme.tree(root, usable)
-        return unfolded(self.network, root, via)
+        return unfolded(self._network, root, via)
 
     def _restored(
         self, nodes: Indices, links: Indices, middle: int, link: int, avoiding: list[int]
     ) -> RestoredRoute:
         """The route whose node number `middle` is the midpoint."""
-        network = self.network
+        network = self._network
         if len(nodes) == 0:
             return RestoredRoute(math.inf, [], [], 1.0, network, None, None, None, [])
         stops = network.nodes.at(nodes)
