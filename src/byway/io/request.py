@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from byway.core.progress import watcher
 from byway.errors import InputError
 from byway.guarantee import Guarantee, default_stretch, node_labels
 from byway.io.groups import groups_given
@@ -32,6 +33,8 @@ def requested(
         sources = node_labels(network, source if among is None else among)
         terms |= {"sources": sources, "all_pairs": bool(all_pairs)}
         terms["targets"] = None if among is None else sources
+        if among is not None and len(sources) == 1:
+            watcher().notice("--among names one node, so no route counts. Repeat it for each.")
     if targets is not None:
         terms["targets"] = node_labels(network, targets, "target")
     if groups is not None:
