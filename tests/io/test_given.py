@@ -24,5 +24,6 @@ def test_a_slip_in_a_list_is_not_passed_over(saved, content, words):
 
 def test_a_frame_is_read_by_its_headings():
     net = byway.Network.from_edges([1, 2, 3, 1], [2, 3, 1, 4])
-    for columns in ({"source": [1, 2], "target": [2, 3]}, {"link": [0, 1], "weight": [2, 3]}):
+    by_ends, by_id = {"source": [1, 2], "target": [2, 3]}, {"link": [0, 1], "weight": [2, 3]}
+    for columns in (by_ends, by_id, {"owned": [0, 1]}):
         assert links_given(net, pd.DataFrame(columns)).tolist() == [True, True, False, False]

@@ -78,8 +78,7 @@ def _filled(lines: list[str]) -> list[tuple[int, str]]:
 
 def _frame_rows(table: Any) -> Mentions:
     document, columns = Document("the frame"), frame.columns_of(table)
-    # pandas numbers the columns of a frame that has no headings.
-    has_header = list(columns) not in (["0"], ["0", "1"])
+    has_header = len(columns) > 1  # A lone column holds ids, whatever its name.
     link, u, v = (
         [None] * len(table) if name is None else columns[name].tolist()
         for name in _columns(document, list(columns), has_header=has_header)
