@@ -1,9 +1,11 @@
 """What only a real process shows: imports, signals, a terminal, hash seeds."""
 
+import json
 import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -44,3 +46,29 @@ def test_long_work_draws_a_bar_and_ctrl_c_exits_130_without_output(folder):
             process.kill()
             os.close(ours)
     assert not (folder / "out.csv").exists()
+
+
+@pytest.mark.parametrize(("stretch", "code"), [("1.7", 0), ("1.1", 1)])
+def test_a_reader_that_leaves_changes_neither_files_nor_the_exit_code(folder, stretch, code):
+    (folder / "mine.csv").write_text("link\nab\nbc\ncd\nda\nde\n")
+    job = f"verify ring.csv mine.csv --source Aachen --stretch {stretch} --report page.html"
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*BYWAY, *job.split()], stdout=writer, stderr=writer, check=False)
+    os.close(writer)
+    assert done.returncode == code
+    assert (folder / "page.html").exists()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_a_full_disk_under_stdout_is_one_line_and_exit_2():
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run([*BYWAY, "methods"], stdout=full, stderr=subprocess.PIPE, check=False)
+    assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
+    assert b"Cannot write to stdout" in done.stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
+def test_notes_stay_out_of_the_json_when_stderr_is_closed():
+    command = ["sh", "-c", '"$@" 2>&-', "sh", *BYWAY, "info", "ring.csv", "--json"]
+    assert json.loads(subprocess.check_output(command))["nodes"] == 5

@@ -1,14 +1,13 @@
 """What all subcommands do alike: groups of options, progress, and errors as exit codes."""
 
 import inspect
-import sys
 from collections.abc import Callable
 from dataclasses import is_dataclass
 from typing import Any
 
 import typer
 
-from byway.cli.console import Console, TerminalWatcher
+from byway.cli.console import Console, TerminalWatcher, to_stderr
 from byway.core.progress import watched_by
 from byway.errors import BrokenGuaranteeError, BywayError
 
@@ -53,5 +52,5 @@ def _run(function: Callable[..., int | None], arguments: dict[str, Any], console
         message, code = "Error: out of memory. Try fewer --workers or a smaller network.", BAD_INPUT
     except KeyboardInterrupt:
         message, code = "Interrupted.", INTERRUPTED
-    print(message, file=sys.stderr, flush=True)
+    to_stderr(message)
     return code

@@ -1,16 +1,18 @@
 """Results to stdout; notes and progress to stderr. Nothing here reads markup in users' text."""
 
 import json
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, TextIO
 
 import typer
 
 from byway.core.progress import Advance, Watcher
+from byway.errors import InputError
 from byway.strict_json import strict_json
 from byway.wording import printable
 
@@ -28,14 +30,35 @@ class Console:
 
     def note(self, text: str) -> None:
         if not self.quiet:
-            print(printable(text), file=sys.stderr, flush=True)
+            to_stderr(printable(text))
 
     def result(self, text: Callable[[], str], document: Callable[[], Any]) -> None:
         """Print whichever form was asked for; the other is never made."""
-        if self.as_json:
-            print(json.dumps(strict_json(document()), allow_nan=False), flush=True)
-        else:
-            print(text(), flush=True)
+        to_stdout(json.dumps(strict_json(document()), allow_nan=False) if self.as_json else text())
+
+
+def to_stdout(text: str) -> None:
+    try:
+        _print(text, sys.stdout)
+    except BrokenPipeError:
+        pass  # `head` has read enough. The exit code stays that of the result.
+    except OSError as error:
+        reason = error.strerror or error
+        raise InputError(f"Cannot write to stdout: {reason}. Send it elsewhere.") from None
+
+
+def to_stderr(text: str) -> None:
+    with suppress(OSError):  # The work goes on when nobody reads its notes.
+        _print(text, sys.stderr)
+
+
+def _print(text: str, stream: TextIO) -> None:
+    try:
+        print(text, file=stream, flush=True)
+    except OSError:
+        # What is left in the buffer would fail again at exit, and change the exit code.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        raise
 
 
 class TerminalWatcher(Watcher):

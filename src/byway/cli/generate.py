@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import byway
-from byway.cli.console import Console
+from byway.cli.console import Console, to_stdout
 from byway.errors import InputError
 from byway.wording import counted, listed, quoted, suggestion
 
@@ -120,7 +120,7 @@ def _print_csv(columns: dict[str, list[Any]]) -> None:
     from byway.io.writers.delimited import delimited
 
     # The stream chooses the line ending. Written twice, it would leave blank rows on Windows.
-    print(delimited(columns, ",").replace("\r\n", "\n"), end="", flush=True)
+    to_stdout(delimited(columns, ",").replace("\r\n", "\n").removesuffix("\n"))
 
 
 def _flags(names: list[str]) -> str:

@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from pathlib import Path
 from types import FrameType
 from typing import Annotated
 
@@ -71,6 +72,8 @@ def _byway(
 
 
 def main() -> None:
+    if sys.stderr is None:  # It was closed, and `print` would send the notes to stdout.
+        sys.stderr = Path(os.devnull).open("w")  # noqa: SIM115 (open until the exit)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # A name must not fail on a terminal that lacks it.
             stream.reconfigure(errors="backslashreplace")
