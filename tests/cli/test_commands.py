@@ -122,3 +122,15 @@ def test_the_output_never_replaces_the_network(folder):
 def test_a_second_source_is_not_dropped_in_silence():
     assert "one --source" in byway("route ring.csv --source Aachen --source Bonn --to Celle").err
     assert "Aachen and Bonn" in byway("impact ring.csv --source Aachen --source Bonn").out
+
+
+def test_a_failed_link_can_be_named_as_the_summaries_write_it(folder):
+    found = byway("route ring.csv --source Aachen --to Emden --down Aachen-Dessau --json")
+    assert found.json["links"] == ["ab", "bc", "cd", "de"]
+    (folder / "dashes.csv").write_text("link,from,to\na-b,a,b-c\ny,a-b,c\nz,a,b\nw,c,b-c\n")
+    job = "route dashes.csv --source a --to b-c --json --down"
+    assert byway(job, "a-b").json["distance"] is None, "an id comes before two ends"
+    assert byway(job, "b-c-a").json["distance"] is None
+    assert "could be from 'a' to 'b-c' or from 'a-b' to 'c'" in byway(job, "a-b-c").err
+    assert "no link between a and c" in byway(job, "a-c").err
+    assert "repeat --down" in byway(job, "y,z").err

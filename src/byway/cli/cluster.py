@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 import typer
 
@@ -12,11 +12,13 @@ from byway.cli.console import Console
 
 @dataclass
 class ClusterOptions:
+    heading: ClassVar[str] = "For long jobs"
+
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run the batches on this Dask cluster.")
     ] = None
     checkpoint: Annotated[
-        str | None, typer.Option(metavar="DIR", help="Save progress here, and resume from it.")
+        str | None, typer.Option(metavar="FOLDER", help="Save progress here, and resume from it.")
     ] = None
 
     @contextmanager

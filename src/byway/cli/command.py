@@ -1,24 +1,25 @@
 """What all subcommands do alike: groups of options, progress, and errors as exit codes."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import is_dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import typer
 
 from byway.cli.console import Console, TerminalWatcher, to_stderr
+from byway.cli.usage import Subcommand
 from byway.core.progress import watched_by
 from byway.errors import BrokenGuaranteeError, BywayError
 
 BROKEN, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
-def as_command(function: Callable[..., int | None]) -> Callable[..., None]:
-    """A Typer command from a function that returns an exit code, or None for 0.
+def add_command(app: typer.Typer, function: Callable[..., int | None], example: str) -> None:
+    """Make a subcommand of a function that returns an exit code, or None for 0.
 
-    A parameter whose type is a dataclass stands for that group of options. Every function
-    takes a `console`.
+    A parameter whose type is a dataclass stands for that group of options, which may refuse its
+    values in `__post_init__` and have a `heading` in the help. Every function takes a `console`.
     """
     own = inspect.signature(function).parameters
     groups: dict[str, Any] = {
@@ -26,23 +27,35 @@ def as_command(function: Callable[..., int | None]) -> Callable[..., None]:
     }
     members = {name: inspect.signature(group).parameters for name, group in groups.items()}
 
-    def command(**given: Any) -> None:
+    def run(given: dict[str, Any]) -> int:
         for name, group in groups.items():
             given[name] = group(**{member: given.pop(member) for member in members[name]})
-        raise typer.Exit(_run(function, given, given["console"]))
+        with watched_by(TerminalWatcher(given["console"])):
+            return function(**given) or 0
+
+    def command(**given: Any) -> None:
+        raise typer.Exit(_exit_code(lambda: run(given)))
+
+    class Sectioned(Subcommand):
+        headings: ClassVar[Mapping[str, str]] = {"help": Console.heading} | {
+            member: group.heading
+            for name, group in groups.items()
+            if hasattr(group, "heading")
+            for member in members[name]
+        }
 
     flat = [each for name, p in own.items() for each in members.get(name, {name: p}).values()]
     flat = [each.replace(kind=inspect.Parameter.KEYWORD_ONLY) for each in flat]
     command.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
     command.__annotations__ = {each.name: each.annotation for each in flat}
-    command.__name__, command.__doc__ = function.__name__, function.__doc__
-    return command
+    name, purpose = function.__name__.replace("_", "-"), function.__doc__
+    text = f"{purpose} For example:\n\n\b\n  byway {name} {example}"  # \b keeps the line whole.
+    app.command(name, cls=Sectioned, help=text, short_help=purpose)(command)
 
 
-def _run(function: Callable[..., int | None], arguments: dict[str, Any], console: Console) -> int:
+def _exit_code(run: Callable[[], int]) -> int:
     try:
-        with watched_by(TerminalWatcher(console)):
-            return function(**arguments) or 0
+        return run()
     except BywayError as error:
         message, code = (
             f"Error: {error}",

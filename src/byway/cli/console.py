@@ -7,10 +7,11 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
-from typing import Annotated, Any, TextIO
+from typing import Annotated, Any, ClassVar, TextIO
 
 import typer
 
+from byway.cli.values import whole_from
 from byway.core.progress import Advance, Watcher
 from byway.errors import InputError
 from byway.strict_json import strict_json
@@ -21,10 +22,14 @@ _SECONDS_BEFORE_A_BAR = 0.5
 
 @dataclass
 class Console:
+    heading: ClassVar[str] = "For every command"
+
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document.")] = False
     workers: Annotated[
         int | None,
-        typer.Option(min=1, metavar="N", help="Threads to use.  [default: one a core]"),
+        typer.Option(
+            metavar="N", parser=whole_from(1), help="Threads to use.  [default: one a core]"
+        ),
     ] = None
     quiet: Annotated[bool, typer.Option("--quiet", "-q", help="No notes or progress.")] = False
 

@@ -9,6 +9,7 @@ import typer
 
 import byway
 from byway.cli.console import Console, to_stdout
+from byway.cli.values import whole, whole_from
 from byway.errors import InputError
 from byway.wording import counted, listed, quoted, suggestion
 
@@ -28,7 +29,7 @@ _GRAPH_FORMATS = (".json", ".graphml")
 
 
 def _count(text: str, *flags: str) -> Any:
-    return typer.Option(*flags, metavar="N", help=text)
+    return typer.Option(*flags, metavar="N", parser=whole, help=text)
 
 
 @dataclass
@@ -72,7 +73,9 @@ def generate(
     *,
     family: Annotated[str, typer.Argument(metavar="FAMILY", help=f"{listed(FAMILIES, 'or')}.")],
     sizes: SizeOptions,
-    seed: Annotated[int, typer.Option(min=0, metavar="N", help="Same seed, same network.")] = 0,
+    seed: Annotated[
+        int, typer.Option(metavar="N", parser=whole_from(0), help="Same seed, same network.")
+    ] = 0,
     output: Annotated[
         Path | None,
         typer.Option(

@@ -7,6 +7,7 @@ from byway.cli.cluster import ClusterOptions
 from byway.cli.console import Console
 from byway.cli.options import Groups, NetworkOptions, Output, ScopeOptions
 from byway.cli.pictures import PictureOptions
+from byway.cli.values import whole_from
 
 
 def impact(
@@ -19,7 +20,9 @@ def impact(
     ] = None,
     fail: Annotated[str, typer.Option(metavar="link|node", help="What can fail.")] = "link",
     groups: Groups = None,
-    top: Annotated[int, typer.Option(min=0, metavar="N", help="How many failures to show.")] = 10,
+    top: Annotated[
+        int, typer.Option(metavar="N", parser=whole_from(0), help="How many failures to show.")
+    ] = 10,
     output: Output = None,
     pictures: PictureOptions,
     cluster: ClusterOptions,

@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from types import FrameType
 from typing import Annotated
@@ -25,7 +26,7 @@ from byway.cli import (
     tradeoff,
     verify,
 )
-from byway.cli.command import INTERRUPTED, as_command
+from byway.cli.command import INTERRUPTED, add_command
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -37,22 +38,25 @@ app = typer.Typer(
     "130 interrupted.",
 )
 
-for function in (
-    info.info,
-    impact.impact,
-    design.design,
-    verify.verify,
-    prune.prune,
-    tradeoff.tradeoff,
-    route.route,
-    oracle.oracle,
-    replacement_paths.replacement_paths,
-    simulate.simulate,
-    tables.tables,
-    generate.generate,
-    methods.methods,
-):
-    app.command()(as_command(function))
+EXAMPLES: dict[Callable[..., int | None], str] = {
+    info.info: "links.csv --weight km",
+    impact.impact: "links.csv --source Depot -o impact.csv",
+    design.design: "links.csv --source Depot --stretch 1.25 -o design.csv",
+    verify.verify: "links.csv design.csv --source Depot --stretch 1.25",
+    prune.prune: "links.csv design.csv --source Depot --stretch 2 -o pruned.csv",
+    tradeoff.tradeoff: "links.csv --source Depot --stretch 1.1 --stretch 2",
+    route.route: "links.csv --source Depot --to Fir --down Birch-Elm",
+    oracle.oracle: "links.csv --source Depot --faults 2 -o depot.byway",
+    replacement_paths.replacement_paths: "links.csv --among Depot --among Elm",
+    tables.tables: "links.csv -o tables",
+    simulate.simulate: "links.csv --weight hops --among Depot --among Elm",
+    generate.generate: "grid --rows 10 -o grid.csv",
+    methods.methods: "--json",
+}
+"""The subcommands in the order of the help, each with the example that its own help gives."""
+
+for function, example in EXAMPLES.items():
+    add_command(app, function, example)
 
 
 def _print_version(wanted: bool) -> None:
@@ -68,7 +72,11 @@ def _byway(
         typer.Option("--version", help="Show the version.", callback=_print_version, is_eager=True),
     ] = False,
 ) -> None:
-    """Shortest paths that survive failures."""
+    """Shortest paths that survive failures.
+
+    `byway COMMAND --help` gives a command's options and an example. For a network to try, use
+    topohub:sndlib/germany50 with --source Berlin.
+    """
 
 
 def main() -> None:

@@ -2,24 +2,18 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 import typer
 
 import byway
 from byway.cli.console import Console
+from byway.cli.values import decimal, whole, whole_from
 from byway.errors import InputError
 from byway.wording import counted, quoted
 
 if TYPE_CHECKING:
     from byway.network.network import Network
-
-
-def decimal(text: str) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        raise typer.BadParameter(f"{quoted(text)} is not a number such as 1.25.") from None
 
 
 Design = Annotated[
@@ -40,16 +34,26 @@ Groups = Annotated[
 ]
 Output = Annotated[
     Path | None,
-    typer.Option("--output", "-o", metavar="FILE", readable=False, help="Write the table here."),
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        readable=False,
+        help="Write the result, as .csv, .xlsx, .json and so on.",
+    ),
 ]
 K = Annotated[
     int | None,
-    typer.Option("--k", "-k", metavar="K", help="For methods with a (2K-1)-spanner inside."),
+    typer.Option(
+        "--k", "-k", metavar="K", parser=whole, help="For methods with a (2K-1)-spanner inside."
+    ),
 ]
 
 
 @dataclass
 class NetworkOptions:
+    heading: ClassVar[str] = "Reading the network"
+
     network: Annotated[
         str, typer.Argument(metavar="NETWORK", help="A file, - for stdin, or topohub:KEY.")
     ]
@@ -63,8 +67,8 @@ class NetworkOptions:
         bool | None,
         typer.Option(
             "--directed/--undirected",
-            help="Read rows as one-way arcs, unless a column gives directions; or "
-            "give each link its lesser weight both ways.",
+            help="--directed reads rows as one-way arcs, unless a column gives directions. "
+            "--undirected gives each link its lesser weight both ways.",
             show_default=False,
         ),
     ] = None
@@ -119,17 +123,21 @@ class NetworkOptions:
 
 @dataclass
 class ScopeOptions:
+    heading: ClassVar[str] = "Whose routes count"
+
     source: Annotated[
         list[str] | None,
         typer.Option(metavar="NODE", help="Where routes start. Repeat it for several."),
     ] = None
     targets: Annotated[
         list[str] | None,
-        typer.Option("--to", metavar="NODE", help="Only routes to here matter. It repeats."),
+        typer.Option(
+            "--to", metavar="NODE", help="Only routes to here matter. Repeat it for several."
+        ),
     ] = None
     among: Annotated[
         list[str] | None,
-        typer.Option(metavar="NODE", help="The routes among these nodes. It repeats."),
+        typer.Option(metavar="NODE", help="The routes among these nodes. Give two or more."),
     ] = None
     all_pairs: Annotated[
         bool, typer.Option("--all-pairs", help="The routes between every two nodes.")
@@ -141,8 +149,18 @@ class ScopeOptions:
 
 @dataclass
 class GuaranteeOptions(ScopeOptions):
-    fail: Annotated[str, typer.Option(metavar="link|node|any|path", help="What can fail.")] = "link"
-    faults: Annotated[int, typer.Option(metavar="F", help="How many can fail at once.")] = 1
+    heading: ClassVar[str] = "The guarantee"
+
+    fail: Annotated[
+        str,
+        typer.Option(
+            metavar="link|node|any|path",
+            help="What can fail: any is a link or a node; path, consecutive links of a route.",
+        ),
+    ] = "link"
+    faults: Annotated[
+        int, typer.Option(metavar="F", parser=whole, help="How many can fail at once.")
+    ] = 1
     groups: Groups = None
     stretch: Annotated[
         float | None,
@@ -154,7 +172,10 @@ class GuaranteeOptions(ScopeOptions):
         ),
     ] = None
     additive: Annotated[
-        float, typer.Option(metavar="B", parser=decimal, help="And this much longer again.")
+        float,
+        typer.Option(
+            metavar="B", parser=decimal, help="And this much longer again, in the weight's unit."
+        ),
     ] = 0
 
 
@@ -164,15 +185,11 @@ class CheckOptions:
         bool, typer.Option("--exhaustive", help="Check every failure, however long it takes.")
     ] = False
     seed: Annotated[
-        int, typer.Option(min=0, metavar="N", help="For sampled checks and randomised methods.")
+        int,
+        typer.Option(
+            metavar="N", parser=whole_from(0), help="For sampled checks and randomised methods."
+        ),
     ] = 0
 
     def terms(self) -> dict[str, Any]:
         return {"exhaustive": self.exhaustive or None, "seed": self.seed}
-
-
-def only(values: list[str], flag: str) -> str:
-    """The value of a flag that repeats elsewhere, where keeping the last would mislead."""
-    if len(values) > 1:
-        raise InputError(f"This command takes one {flag}, not {len(values)}. Run it once for each.")
-    return values[0]

@@ -5,23 +5,36 @@ import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import K, NetworkOptions, only
+from byway.cli.options import K, NetworkOptions
+from byway.cli.values import decimal
 from byway.errors import InputError
 from byway.wording import quoted
 
 
 def oracle(
     *,
-    source: Annotated[list[str], typer.Option(metavar="NODE", help="Where routes start.")],
+    source: Annotated[str, typer.Option(metavar="NODE", help="Where routes start.")],
     fail: Annotated[str, typer.Option(metavar="link|node|path", help="What can fail.")] = "link",
     faults: Annotated[str, typer.Option(metavar="F|any", help="How many can fail at once.")] = "1",
     stretch: Annotated[
-        float | None, typer.Option(metavar="A", help="The worst answer allowed; 1 for exact ones.")
+        float | None,
+        typer.Option(
+            metavar="A",
+            parser=decimal,
+            help="Answers may be this many times the shortest; 1 for exact ones.  "
+            "[default: the method's own]",
+        ),
     ] = None,
-    method: Annotated[str, typer.Option(metavar="NAME", help="The kind of oracle.")] = "auto",
+    method: Annotated[
+        str,
+        typer.Option(metavar="NAME", help="swap, forests, path, path-pair, path-compact or exact."),
+    ] = "auto",
     k: K = None,
     output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="FILE", readable=False, help="Save it here.")
+        Path,
+        typer.Option(
+            "--output", "-o", metavar="FILE", readable=False, help="Save it here, as NAME.byway."
+        ),
     ],
     reading: NetworkOptions,
     console: Console,
@@ -33,10 +46,9 @@ def oracle(
         raise InputError(f"--faults must be a whole number or 'any', not {quoted(faults)}.")
     writable_file(output)
     reading.protect(output)
-    start = only(source, "--source")
     ask = byway.oracle(
         reading.read(console),
-        start,
+        source,
         fail=fail,
         faults=None if faults == "any" else int(faults),
         stretch=stretch,

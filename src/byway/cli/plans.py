@@ -23,7 +23,9 @@ class PlanOptions:
         bool, typer.Option("--explain", help="Give a failure that needs each spare link.")
     ] = False
     output: Output = None
-    verify: Annotated[bool, typer.Option(help="Check the design against the failures.")] = True
+    no_verify: Annotated[
+        bool, typer.Option("--no-verify", help="Do not check the design against the failures.")
+    ] = False
 
     def terms(self) -> dict[str, Any]:
         return {"keep": self.keep, "effort": self.effort}
@@ -40,7 +42,7 @@ def conclude(
 ) -> int:
     """Verify, write and print a plan, and return the exit code."""
     check = None
-    if options.verify:
+    if not options.no_verify:
         check = byway.verify(plan.network, plan, **checking.terms(), **where)
     if options.output:
         plan.save(options.output, explain=options.explain)

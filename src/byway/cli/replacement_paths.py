@@ -5,6 +5,7 @@ import typer
 import byway
 from byway.cli.console import Console
 from byway.cli.options import NetworkOptions, Output
+from byway.cli.values import whole_from
 
 
 def replacement_paths(
@@ -12,9 +13,12 @@ def replacement_paths(
     among: Annotated[
         list[str], typer.Option(metavar="NODE", help="An end of the routes. Give two or more.")
     ],
-    top: Annotated[int, typer.Option(min=0, metavar="N", help="How many pairs to show.")] = 10,
+    top: Annotated[
+        int, typer.Option(metavar="N", parser=whole_from(0), help="How many pairs to show.")
+    ] = 10,
     seed: Annotated[
-        int, typer.Option(min=0, metavar="N", help="Chooses among routes of equal hops.")
+        int,
+        typer.Option(metavar="N", parser=whole_from(0), help="Chooses among routes of equal hops."),
     ] = 0,
     force: Annotated[
         bool, typer.Option("--force", help="Go ahead, whatever the memory and time.")

@@ -8,12 +8,12 @@ import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import NetworkOptions, Output, only
+from byway.cli.options import NetworkOptions, Output
 from byway.core.progress import watcher
 from byway.errors import InputError
-from byway.oracles.signature import is_oracle_file
+from byway.oracles.signature import EXTENSION, is_oracle_file
 from byway.strict_json import records
-from byway.wording import printable, quoted
+from byway.wording import listed, printable, quoted
 
 if TYPE_CHECKING:
     from byway.network.network import Network
@@ -33,12 +33,15 @@ class _Router:
 def route(
     *,
     source: Annotated[
-        list[str] | None,
+        str | None,
         typer.Option(metavar="NODE", help="Where the route starts. An oracle knows its own."),
     ] = None,
-    to: Annotated[list[str] | None, typer.Option(metavar="NODE", help="Where it ends.")] = None,
+    to: Annotated[str | None, typer.Option(metavar="NODE", help="Where it ends.")] = None,
     down: Annotated[
-        list[str] | None, typer.Option(metavar="ID", help="A failed link. Repeat it for several.")
+        list[str] | None,
+        typer.Option(
+            metavar="LINK", help="A failed link, by id or as Ash-Birch. Repeat it for several."
+        ),
     ] = None,
     down_node: Annotated[
         list[str] | None, typer.Option(metavar="NODE", help="A failed node. Repeat it for several.")
@@ -57,20 +60,41 @@ def route(
             raise InputError("With --queries, give the targets and failures in that file alone.")
         _answer_table(queries, output, source, reading, console)
         return
-    if not to or output:
-        raise InputError("Give --to NODE for one route, or --queries FILE (with -o) for many.")
-    found = _router(source, reading, console).route(
-        only(to, "--to"), down=down, down_nodes=down_node
-    )
+    if not to:
+        raise InputError("Give --to NODE for one route, or --queries FILE for many.")
+    if output:
+        raise InputError("-o is for the answers to --queries. For one route, use --json.")
+    router = _router(source, reading, console)
+    links = [_link_named(router.network, text) for text in down or ()]
+    found = router.route(to, down=links, down_nodes=down_node)
     console.result(found.summary, found.to_dict)
 
 
-def _router(source: list[str] | None, reading: NetworkOptions, console: Console) -> _Router:
+def _link_named(network: "Network", text: str) -> str | tuple[str, str]:
+    """A link's id, or else its two ends as the summaries write them."""
+    if network.links.find(text) is not None:
+        return text
+    names = set(network.nodes.names or ())
+    pairs = [(text[:at], text[at + 1 :]) for at, letter in enumerate(text) if letter == "-"]
+    pairs = [
+        pair
+        for pair in pairs
+        if all(end in names or network.nodes.find(end) is not None for end in pair)
+    ]
+    if len(pairs) > 1:
+        readings = listed([f"from {quoted(u)} to {quoted(v)}" for u, v in pairs], "or")
+        raise InputError(f"The link {quoted(text)} could be {readings}. Give its id.")
+    if "," in text and all(network.links.find(part) is not None for part in text.split(",")):
+        raise InputError(f"There is no link {quoted(text)}. For several, repeat --down.")
+    return pairs[0] if pairs else text
+
+
+def _router(source: str | None, reading: NetworkOptions, console: Console) -> _Router:
     if not is_oracle_file(reading.network):
-        network = reading.read(console)
-        if not source:
+        if not source and Path(reading.network).suffix != EXTENSION:  # Or it is just missing.
             raise InputError("Give --source NODE: a network, unlike an oracle, has no source.")
-        start = network.nodes.position(only(source, "--source"), "source")
+        network = reading.read(console)
+        start = network.nodes.position(source, "source")
         search = partial(byway.route, network, network.nodes[start])
         return _Router(
             network, start, search, lambda *query, **down: search(*query, **down).distance
@@ -82,9 +106,9 @@ def _router(source: list[str] | None, reading: NetworkOptions, console: Console)
     ask = byway.load(reading.network)
     nodes = ask.network.nodes
     own = nodes.position(ask.source)
-    if source and nodes.position(only(source, "--source"), "source") != own:
+    if source and nodes.position(source, "source") != own:
         raise InputError(
-            f"This oracle is for routes from {nodes.shown(own)}, not from {quoted(source[0])}. "
+            f"This oracle is for routes from {nodes.shown(own)}, not from {quoted(source)}. "
             "Leave out --source, or build another."
         )
     return _Router(ask.network, own, ask.route, ask.distance)
@@ -93,7 +117,7 @@ def _router(source: list[str] | None, reading: NetworkOptions, console: Console)
 def _answer_table(
     path: str,
     output: Path | None,
-    source: list[str] | None,
+    source: str | None,
     reading: NetworkOptions,
     console: Console,
 ) -> None:

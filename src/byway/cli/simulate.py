@@ -6,38 +6,49 @@ import byway
 from byway.cli.command import BROKEN
 from byway.cli.console import Console
 from byway.cli.options import CheckOptions, NetworkOptions, Output
+from byway.cli.values import decimal, whole
 
 
 def simulate(
     *,
     source: Annotated[
         list[str] | None,
-        typer.Option(metavar="NODE", help="Keep exact routes from here. It repeats."),
+        typer.Option(metavar="NODE", help="Keep exact routes from here. Repeat it for several."),
     ] = None,
     among: Annotated[
         list[str] | None,
-        typer.Option(metavar="NODE", help="Keep exact routes among these nodes. It repeats."),
+        typer.Option(metavar="NODE", help="Keep exact routes among these nodes. Give two or more."),
     ] = None,
     all_pairs: Annotated[
         bool, typer.Option("--all-pairs", help="Keep every route within 4 hops of the shortest.")
     ] = False,
     faults: Annotated[
-        int, typer.Option(metavar="F", help="How many links can fail: up to 3, or 2 for --source.")
+        int,
+        typer.Option(
+            metavar="F", parser=whole, help="How many links can fail: up to 3, or 2 for --source."
+        ),
     ] = 1,
     near: Annotated[
-        int | None, typer.Option(metavar="L", help="Hops within which to meet the near sample.")
+        int | None,
+        typer.Option(metavar="L", parser=whole, help="Hops within which to meet the near sample."),
     ] = None,
     far: Annotated[
-        int | None, typer.Option(metavar="M", help="Hops within which to meet the far sample.")
+        int | None,
+        typer.Option(metavar="M", parser=whole, help="Hops within which to meet the far sample."),
     ] = None,
     near_rate: Annotated[
-        float | None, typer.Option(metavar="P", help="A node's chance to join the near sample.")
+        float | None,
+        typer.Option(metavar="P", parser=decimal, help="A node's chance to join the near sample."),
     ] = None,
     far_rate: Annotated[
-        float | None, typer.Option(metavar="P", help="A node's chance to join the far sample.")
+        float | None,
+        typer.Option(metavar="P", parser=decimal, help="A node's chance to join the far sample."),
     ] = None,
     centre_rate: Annotated[
-        float | None, typer.Option(metavar="P", help="For --all-pairs: its chance to be a centre.")
+        float | None,
+        typer.Option(
+            metavar="P", parser=decimal, help="For --all-pairs: its chance to be a centre."
+        ),
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Start even if it takes hours.")] = False,
     output: Output = None,

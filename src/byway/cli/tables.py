@@ -5,18 +5,23 @@ import typer
 
 from byway.cli.console import Console
 from byway.cli.options import NetworkOptions
+from byway.cli.values import whole_from
 
 
 def tables(
     *,
     among: Annotated[
         list[str] | None,
-        typer.Option(metavar="NODE", help="Midpoints only for pairs of these nodes. It repeats."),
+        typer.Option(
+            metavar="NODE", help="Midpoints only for pairs of these nodes. Give two or more."
+        ),
     ] = None,
     tiebreaking: Annotated[
         str, typer.Option(metavar="random|deterministic", help="How equal routes are told apart.")
     ] = "random",
-    seed: Annotated[int, typer.Option(min=0, metavar="N", help="For random tiebreaking.")] = 0,
+    seed: Annotated[
+        int, typer.Option(metavar="N", parser=whole_from(0), help="For random tiebreaking.")
+    ] = 0,
     force: Annotated[bool, typer.Option("--force", help="Go ahead whatever the size.")] = False,
     output: Annotated[
         Path | None,

@@ -14,16 +14,20 @@ from byway.cli.options import (
     NetworkOptions,
     Output,
     TimeLimit,
-    decimal,
 )
 from byway.cli.pictures import PictureOptions
+from byway.cli.values import decimal
 
 
 @dataclass
 class _Guarantees(GuaranteeOptions):
     stretch: Annotated[
         list[float] | None,
-        typer.Option(metavar="A", parser=decimal, help="A row. It repeats.  [default: 1 to 3]"),
+        typer.Option(
+            metavar="A",
+            parser=decimal,
+            help="The stretch of one row. Repeat it for several.  [default: eight, from 1 to 3]",
+        ),
     ] = None  # type: ignore[assignment]
 
 

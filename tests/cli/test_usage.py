@@ -1,0 +1,51 @@
+"""The help, the manual, and mistakes on the command line itself."""
+
+import re
+from pathlib import Path
+
+import pytest
+import typer
+
+from byway.cli.main import app
+from tests.command import byway
+
+DOCS = Path(__file__).parents[2] / "docs"
+COMMANDS = typer.main.get_command(app).commands
+
+
+def test_each_help_has_an_example_that_works_on_the_tutorials_network(folder):
+    tutorial = (DOCS / "tutorial.md").read_text(encoding="utf-8")
+    (folder / "links.csv").write_text(re.search(r'title="links.csv"\n([^`]*)', tutorial)[1])
+    for name in COMMANDS:
+        text = byway(f"{name} --help").out
+        assert not re.search(r"[{}<>]", text), text
+        example = re.search(rf"^ +byway ({name} .*)$", text, re.MULTILINE)[1]
+        assert byway(example).code == 0, example
+
+
+def test_the_list_of_commands_cuts_no_sentence_short():
+    assert "..." not in byway("--help").out.partition("Commands:")[2]
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("design --source Aachen --fail link --fail node", "give --fail any"),
+        ("design --source Aachen --stretch 1.1 --stretch=3", "one --stretch, not 2"),
+        ("design --source Aachen -o a.csv --output b.csv", "one --output"),
+        ("info --directed --undirected", "--directed or --undirected, not both"),
+        ("design --from Aachen", "Use --source"),
+        ("route --source Aachen --target=Bonn", "Use --to"),
+        ("design --source Aachen --faults 1.5", "'1.5' is not a whole number"),
+        ("info --workers 0", "1 or more, not 0"),
+        ("oracle --source Aachen --stretch 1,5 -o a.byway", "'1,5' is not a number"),
+    ],
+)
+def test_a_mistake_on_the_line_is_named(line, words):
+    run = byway(f"{line} ring.csv")
+    assert (run.code, run.out) == (2, "")
+    assert words in run.err
+
+
+def test_a_flag_that_only_repeats_itself_is_harmless():
+    assert byway("info ring.csv --undirected --undirected -q --quiet").code == 0
