@@ -5,9 +5,10 @@ import typer
 import byway
 from byway.cli.cluster import ClusterOptions
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, GuaranteeOptions, K, Method, NetworkOptions, TimeLimit
+from byway.cli.options import CheckOptions, GuaranteeOptions, K, Method, TimeLimit
 from byway.cli.pictures import PictureOptions
 from byway.cli.plans import PlanOptions, conclude
+from byway.cli.reading import NetworkOptions
 
 
 def design(

@@ -5,8 +5,9 @@ import typer
 import byway
 from byway.cli.cluster import ClusterOptions
 from byway.cli.console import Console
-from byway.cli.options import Groups, NetworkOptions, Output, ScopeOptions
+from byway.cli.options import Groups, Output, ScopeOptions
 from byway.cli.pictures import PictureOptions
+from byway.cli.reading import NetworkOptions
 from byway.cli.values import whole_from
 
 
@@ -30,6 +31,10 @@ def impact(
     console: Console,
 ) -> None:
     """Rank single failures by the harm that they do."""
+    if output and groups is not None:
+        from byway.io.write import check_columns_destination
+
+        check_columns_destination(output)  # Groups are no graph.
     pictures.check(reading, groups=groups, demand=demand)
     network = reading.read(console, output, groups=groups, demand=demand)
     with cluster.connected(console) as where:

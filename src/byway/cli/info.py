@@ -1,6 +1,6 @@
 import byway
 from byway.cli.console import Console
-from byway.cli.options import NetworkOptions
+from byway.cli.reading import NetworkOptions
 
 
 def info(reading: NetworkOptions, console: Console) -> None:

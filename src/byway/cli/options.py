@@ -2,19 +2,11 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar
 
 import typer
 
-import byway
-from byway.cli.console import Console
 from byway.cli.values import decimal, whole, whole_from
-from byway.errors import InputError
-from byway.wording import counted, quoted
-
-if TYPE_CHECKING:
-    from byway.network.network import Network
-
 
 Design = Annotated[
     str, typer.Argument(metavar="DESIGN", help="A file of links, by id or by their two ends.")
@@ -48,77 +40,6 @@ K = Annotated[
         "--k", "-k", metavar="K", parser=whole, help="For methods with a (2K-1)-spanner inside."
     ),
 ]
-
-
-@dataclass
-class NetworkOptions:
-    heading: ClassVar[str] = "Reading the network"
-
-    network: Annotated[
-        str, typer.Argument(metavar="NETWORK", help="A file, - for stdin, or topohub:KEY.")
-    ]
-    weight: Annotated[
-        str | None, typer.Option(metavar="COLUMN|hops|geo", help="What makes a route long.")
-    ] = None
-    cost: Annotated[
-        str | None, typer.Option(metavar="COLUMN|geo", help="What a link costs.  [default: 1]")
-    ] = None
-    directed: Annotated[
-        bool | None,
-        typer.Option(
-            "--directed/--undirected",
-            help="--directed reads rows as one-way arcs, unless a column gives directions. "
-            "--undirected gives each link its lesser weight both ways.",
-            show_default=False,
-        ),
-    ] = None
-    format: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The file's format, if not recognised.")
-    ] = None
-    columns: Annotated[
-        str | None,
-        typer.Option(metavar="FROM,TO", help="A table's columns for the ends, by name or number."),
-    ] = None
-    sheet: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The workbook's sheet of links.")
-    ] = None
-    nodes: Annotated[
-        str | None, typer.Option(metavar="FILE", help="The nodes' names and coordinates.")
-    ] = None
-    decimal: Annotated[
-        str | None, typer.Option(metavar="point|comma", help="The decimal mark, to settle 1,234.")
-    ] = None
-    encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The text's code page, such as cp1250.")
-    ] = None
-
-    def read(self, console: Console, output: Path | None = None, **inputs: str | None) -> "Network":
-        """The network, after one line that says what was assumed in reading it.
-
-        A hopeless `output` for its results is refused now, not after the work. So is one that
-        would overwrite these other `inputs`.
-        """
-        from byway.io.write import check_destination
-
-        if output:
-            check_destination(output)
-            self.protect(output, **inputs)
-        options = {name: value for name, value in vars(self).items() if name != "network"}
-        network = byway.read(self.network, **options)
-        size = f"{counted(len(network.nodes), 'node')} and {counted(len(network.links), 'link')}"
-        console.note("; ".join([f"Read {size}", *network.notes]) + ".")
-        if output:
-            check_destination(output, network)
-        return network
-
-    def protect(self, output: Path, **others: str | None) -> None:
-        """Refuse to write over an input. `others` are further inputs, by their role."""
-        for role, path in {"network": self.network, "node": self.nodes, **others}.items():
-            if path and output.exists() and Path(path).exists() and output.samefile(path):
-                raise InputError(
-                    f"The output {quoted(str(output))} would overwrite the {role} file. "
-                    "Choose another."
-                )
 
 
 @dataclass

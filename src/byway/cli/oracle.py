@@ -5,7 +5,8 @@ import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import K, NetworkOptions
+from byway.cli.options import K
+from byway.cli.reading import NetworkOptions
 from byway.cli.values import decimal
 from byway.errors import InputError
 from byway.wording import quoted
@@ -40,11 +41,14 @@ def oracle(
     console: Console,
 ) -> None:
     """Build an oracle, which `byway route` asks without searching."""
-    from byway.io.atomic import writable_file
+    from byway.io.atomic import cannot_write, writable_file
+    from byway.io.write import TABLE_WRITERS
 
     if faults != "any" and not (faults.isdecimal() and len(faults) < 19):
         raise InputError(f"--faults must be a whole number or 'any', not {quoted(faults)}.")
     writable_file(output)
+    if output.suffix.lower() in TABLE_WRITERS:
+        raise cannot_write(output, "an oracle is no table. End the name with .byway")
     reading.protect(output)
     ask = byway.oracle(
         reading.read(console),

@@ -8,7 +8,7 @@ import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import NetworkOptions
+from byway.cli.reading import NetworkOptions
 
 
 @dataclass
@@ -25,7 +25,7 @@ class ReportOptions:
 
             check_report_path(self.report)
             reading.protect(self.report, **inputs)
-            _find_coordinates(reading)
+            reading.find_coordinates()
 
     def write(self, result: Any, reading: NetworkOptions, console: Console, **terms: Any) -> None:
         if self.report:
@@ -48,7 +48,7 @@ class PictureOptions(ReportOptions):
 
             check_figure_path(self.plot)
             reading.protect(self.plot, **inputs)
-            _find_coordinates(reading)
+            reading.find_coordinates()
 
     def write(self, result: Any, reading: NetworkOptions, console: Console, **terms: Any) -> None:
         super().write(result, reading, console, **terms)
@@ -62,11 +62,3 @@ class PictureOptions(ReportOptions):
         from byway.drawing.figures import offscreen_axes
 
         return offscreen_axes()
-
-
-def _find_coordinates(reading: NetworkOptions) -> None:
-    """A map is worth the wait for the file of coordinates beside a network."""
-    from byway.io.node_files import companion_of
-
-    if reading.nodes is None and (path := companion_of(reading.network)):
-        reading.nodes = str(path)

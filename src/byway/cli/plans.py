@@ -8,8 +8,9 @@ import typer
 import byway
 from byway.cli.command import BROKEN
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, Effort, Keep, NetworkOptions, Output
+from byway.cli.options import CheckOptions, Effort, Keep, Output
 from byway.cli.pictures import PictureOptions
+from byway.cli.reading import NetworkOptions
 
 if TYPE_CHECKING:
     from byway.planning.plan import Plan

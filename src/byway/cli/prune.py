@@ -4,9 +4,10 @@ import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, Design, GuaranteeOptions, NetworkOptions
+from byway.cli.options import CheckOptions, Design, GuaranteeOptions
 from byway.cli.pictures import PictureOptions
 from byway.cli.plans import PlanOptions, conclude
+from byway.cli.reading import NetworkOptions
 
 
 def prune(
@@ -24,8 +25,8 @@ def prune(
 ) -> int:
     """Drop the links of your own design that its guarantee does not need."""
     terms = guarantee.terms() | planning.terms()
-    inputs = {"keep": planning.keep, "groups": guarantee.groups}
-    pictures.check(reading, design=design, **inputs)
+    inputs = {"design": design, "keep": planning.keep, "groups": guarantee.groups}
+    pictures.check(reading, **inputs)
     network = reading.read(console, planning.output, **inputs)
     plan = byway.prune(network, design, **terms, exchange=exchange, workers=console.workers)
     return conclude(

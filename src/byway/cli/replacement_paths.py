@@ -4,7 +4,8 @@ import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import NetworkOptions, Output
+from byway.cli.options import Output
+from byway.cli.reading import NetworkOptions
 from byway.cli.values import whole_from
 
 

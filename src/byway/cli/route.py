@@ -8,10 +8,11 @@ import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import NetworkOptions, Output
+from byway.cli.options import Output
+from byway.cli.reading import NetworkOptions
 from byway.core.progress import watcher
 from byway.errors import InputError
-from byway.oracles.signature import EXTENSION, is_oracle_file
+from byway.oracles.signature import is_oracle_file
 from byway.strict_json import records
 from byway.wording import listed, printable, quoted
 
@@ -91,7 +92,8 @@ def _link_named(network: "Network", text: str) -> str | tuple[str, str]:
 
 def _router(source: str | None, reading: NetworkOptions, console: Console) -> _Router:
     if not is_oracle_file(reading.network):
-        if not source and Path(reading.network).suffix != EXTENSION:  # Or it is just missing.
+        reading.check_inputs()
+        if not source:
             raise InputError("Give --source NODE: a network, unlike an oracle, has no source.")
         network = reading.read(console)
         start = network.nodes.position(source, "source")
@@ -128,6 +130,7 @@ def _answer_table(
     if output:
         check_columns_destination(output)
         reading.protect(output, queries=path)
+    reading.check_inputs(queries=path)
     router = _router(source, reading, console)
     table = read_queries(path, router.network, router.source, reading.encoding)
     distances: list[float] = []

@@ -5,7 +5,8 @@ import typer
 import byway
 from byway.cli.command import BROKEN
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, NetworkOptions, Output
+from byway.cli.options import CheckOptions, Output
+from byway.cli.reading import NetworkOptions
 from byway.cli.values import decimal, whole
 
 

@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 from byway.cli.console import Console
-from byway.cli.options import NetworkOptions
+from byway.cli.reading import NetworkOptions
 from byway.cli.values import whole_from
 
 

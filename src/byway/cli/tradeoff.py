@@ -11,11 +11,11 @@ from byway.cli.options import (
     GuaranteeOptions,
     Keep,
     Method,
-    NetworkOptions,
     Output,
     TimeLimit,
 )
 from byway.cli.pictures import PictureOptions
+from byway.cli.reading import NetworkOptions
 from byway.cli.values import decimal
 
 
@@ -71,7 +71,7 @@ def tradeoff(
     if stretches := terms.pop("stretch"):
         terms["stretches"] = stretches
     table = byway.tradeoff(
-        reading.read(console),
+        reading.read(console, keep=keep, groups=guarantees.groups),
         **terms,
         method=method,
         time_limit=time_limit,
