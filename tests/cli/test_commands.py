@@ -40,6 +40,7 @@ def test_a_broken_guarantee_exits_1_with_its_witness(folder):
     run = byway("verify ring.csv mine.csv --source Aachen")
     assert run.code == 1
     assert "BROKEN" in run.out
+    assert "the default stretch, 1.25" in run.err
     assert "if Aachen-Bonn fails, Celle is 1.67 times further (5 instead of 3)" in run.out
     assert byway("verify ring.csv mine.csv --source Aachen --stretch 1.7").code == 0
 
@@ -134,3 +135,23 @@ def test_a_failed_link_can_be_named_as_the_summaries_write_it(folder):
     assert "could be from 'a' to 'b-c' or from 'a-b' to 'c'" in byway(job, "a-b-c").err
     assert "no link between a and c" in byway(job, "a-c").err
     assert "repeat --down" in byway(job, "y,z").err
+
+
+def test_top_cuts_the_json_too_but_only_when_given(folder):
+    job = "impact ring.csv --source Aachen --json"
+    every = byway(job).json["failures"]
+    assert len(every) == 6
+    assert byway(f"{job} --top 2 -o all.csv").json["failures"] == every[:2]
+    assert len(rows(folder / "all.csv")) == 6
+    job = "replacement-paths ring.csv --among Aachen --among Bonn --among Emden --top 2"
+    ends = [[pair["source"], pair["target"]] for pair in byway(f"{job} --json").json["pairs"]]
+    assert ends == [["Aachen", "Emden"], ["Bonn", "Emden"]]
+    assert ends == [line.split()[:2] for line in byway(job).out.splitlines()[-2:]]
+
+
+def test_verify_plots_the_design_with_its_worst_case(folder):
+    (folder / "mine.csv").write_text("link\nab\nbc\ncd\nda\nde\n")
+    assert byway("verify ring.csv mine.csv --source Aachen --plot map.svg").code == 1
+    picture = (folder / "map.svg").read_text(encoding="utf-8")
+    for words in ("BROKEN", "Failed", "Primary (4)", "Spare (1)", "Unused (1)"):
+        assert words in picture

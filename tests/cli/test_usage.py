@@ -23,6 +23,10 @@ def test_each_help_has_an_example_that_works_on_the_tutorials_network(folder):
         assert byway(example).code == 0, example
 
 
+def test_the_list_of_methods_fits_a_terminal():
+    assert max(map(len, byway("methods").out.splitlines())) <= 80
+
+
 def test_the_list_of_commands_cuts_no_sentence_short():
     assert "..." not in byway("--help").out.partition("Commands:")[2]
 
@@ -37,6 +41,7 @@ def test_the_list_of_commands_cuts_no_sentence_short():
         ("design --from Aachen", "Use --source"),
         ("route --source Aachen --target=Bonn", "Use --to"),
         ("design --source Aachen --faults 1.5", "'1.5' is not a whole number"),
+        ("design --source New York", "name with spaces in quotes"),
         ("info --workers 0", "1 or more, not 0"),
         ("oracle --source Aachen --stretch 1,5 -o a.byway", "'1,5' is not a number"),
     ],

@@ -5,7 +5,7 @@ import typer
 import byway
 from byway.cli.cluster import ClusterOptions
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, GuaranteeOptions, K, Method, TimeLimit
+from byway.cli.options import CheckOptions, GuaranteeOptions, K, Method, TimeLimit, method_terms
 from byway.cli.pictures import PictureOptions
 from byway.cli.plans import PlanOptions, conclude
 from byway.cli.reading import NetworkOptions
@@ -29,11 +29,12 @@ def design(
     console: Console,
 ) -> int:
     """Choose the links that keep every route short after failures."""
-    terms = guarantee.terms() | planning.terms()
+    planning.check(checking)
+    terms = guarantee.terms() | method_terms(method, planning.effort, time_limit)
     inputs = {"keep": planning.keep, "groups": guarantee.groups, "spanner": spanner}
     pictures.check(reading, **inputs)
-    terms |= {"time_limit": time_limit, "k": k, "spanner": spanner, "seed": checking.seed}
+    terms |= {"keep": planning.keep, "k": k, "spanner": spanner, "seed": checking.seed}
     network = reading.read(console, planning.output, **inputs)
     with cluster.connected(console) as where:
-        plan = byway.design(network, **terms, method=method, force=force, **where)
+        plan = byway.design(network, **terms, force=force, **where)
         return conclude(plan, planning, pictures, checking, reading, console, where)

@@ -6,7 +6,10 @@ from typing import Annotated, Any, ClassVar
 
 import typer
 
-from byway.cli.values import decimal, whole, whole_from
+import byway
+from byway.cli.values import check_choice, decimal, whole, whole_from
+from byway.errors import InputError
+from byway.wording import listed
 
 Design = Annotated[
     str, typer.Argument(metavar="DESIGN", help="A file of links, by id or by their two ends.")
@@ -14,8 +17,10 @@ Design = Annotated[
 Method = Annotated[str, typer.Option(metavar="NAME", help="See `byway methods`.")]
 Keep = Annotated[str | None, typer.Option(metavar="FILE", help="Links that you already own.")]
 Effort = Annotated[
-    float,
-    typer.Option(metavar="X", parser=decimal, help="A multiple of the work spent on pruning."),
+    float | None,
+    typer.Option(
+        metavar="X", parser=decimal, help="A multiple of the work spent on pruning.  [default: 1]"
+    ),
 ]
 TimeLimit = Annotated[
     float | None,
@@ -32,6 +37,15 @@ Output = Annotated[
         metavar="FILE",
         readable=False,
         help="Write the result, as .csv, .xlsx, .json and so on.",
+    ),
+]
+USUAL_TOP = 10
+Top = Annotated[
+    int | None,
+    typer.Option(
+        metavar="N",
+        parser=whole_from(0),
+        help=f"Print only the N worst; -o gets all.  [default: {USUAL_TOP}, or all with --json]",
     ),
 ]
 K = Annotated[
@@ -58,14 +72,28 @@ class ScopeOptions:
     ] = None
     among: Annotated[
         list[str] | None,
-        typer.Option(metavar="NODE", help="The routes among these nodes. Give two or more."),
+        typer.Option(metavar="NODE", help="The routes among these nodes. Repeat it for each."),
     ] = None
     all_pairs: Annotated[
         bool, typer.Option("--all-pairs", help="The routes between every two nodes.")
     ] = False
 
+    def __post_init__(self) -> None:
+        scopes = self._scopes()
+        if sum(scopes.values()) != 1 or (self.targets and not self.source):
+            raise InputError(f"Say whose routes count, with just one of {listed(list(scopes))}.")
+        if self.among and len(set(self.among)) < 2:
+            raise InputError("Routes are among two or more nodes. Repeat --among for each.")
+
     def terms(self) -> dict[str, Any]:
         return dict(vars(self))
+
+    def _scopes(self) -> dict[str, bool]:
+        return {
+            "--source (with any --to)": bool(self.source),
+            "--among": bool(self.among),
+            "--all-pairs": self.all_pairs,
+        }
 
 
 @dataclass
@@ -99,6 +127,19 @@ class GuaranteeOptions(ScopeOptions):
         ),
     ] = 0
 
+    def __post_init__(self) -> None:
+        from byway.guarantee import at_least, whole_number
+
+        super().__post_init__()
+        check_choice("--fail", self.fail, ["link", "node", "any", "path"])
+        whole_number("--faults", self.faults)
+        at_least(0, "--additive", self.additive)
+        for stretch in self._stretches():
+            at_least(1, "stretch", stretch)
+
+    def _stretches(self) -> list[float]:
+        return [] if self.stretch is None else [self.stretch]
+
 
 @dataclass
 class CheckOptions:
@@ -114,3 +155,21 @@ class CheckOptions:
 
     def terms(self) -> dict[str, Any]:
         return {"exhaustive": self.exhaustive or None, "seed": self.seed}
+
+
+def method_terms(method: str, effort: float | None, time_limit: float | None) -> dict[str, Any]:
+    """The arguments for a method. An option that it would ignore is refused."""
+    from byway.guarantee import at_least
+
+    check_choice("--method", method, [each.name for each in byway.methods()])
+    if effort is not None and method not in ("auto", "optimal"):
+        raise InputError(f"--effort is for --method auto and optimal. {method} is not pruned.")
+    if time_limit is not None:
+        at_least(0, "--time-limit", time_limit)
+    return {"method": method, "time_limit": time_limit} | effort_terms(effort)
+
+
+def effort_terms(effort: float | None) -> dict[str, Any]:
+    from byway.guarantee import at_least
+
+    return {} if effort is None else {"effort": at_least(0, "--effort", effort)}

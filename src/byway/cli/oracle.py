@@ -7,7 +7,7 @@ import byway
 from byway.cli.console import Console
 from byway.cli.options import K
 from byway.cli.reading import NetworkOptions
-from byway.cli.values import decimal
+from byway.cli.values import check_choice, decimal
 from byway.errors import InputError
 from byway.wording import quoted
 
@@ -41,11 +41,15 @@ def oracle(
     console: Console,
 ) -> None:
     """Build an oracle, which `byway route` asks without searching."""
+    from byway.guarantee import at_least
     from byway.io.atomic import cannot_write, writable_file
     from byway.io.write import TABLE_WRITERS
 
-    if faults != "any" and not (faults.isdecimal() and len(faults) < 19):
-        raise InputError(f"--faults must be a whole number or 'any', not {quoted(faults)}.")
+    check_choice("--fail", fail, ["link", "node", "path"])
+    if faults != "any" and not (faults.isdecimal() and len(faults) < 19 and int(faults)):
+        raise InputError(f"--faults must be a whole number from 1, or 'any', not {quoted(faults)}.")
+    if stretch is not None:
+        at_least(1, "stretch", stretch)
     writable_file(output)
     if output.suffix.lower() in TABLE_WRITERS:
         raise cannot_write(output, "an oracle is no table. End the name with .byway")

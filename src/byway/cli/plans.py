@@ -11,6 +11,7 @@ from byway.cli.console import Console
 from byway.cli.options import CheckOptions, Effort, Keep, Output
 from byway.cli.pictures import PictureOptions
 from byway.cli.reading import NetworkOptions
+from byway.errors import InputError
 
 if TYPE_CHECKING:
     from byway.planning.plan import Plan
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 @dataclass
 class PlanOptions:
     keep: Keep = None
-    effort: Effort = 1.0
+    effort: Effort = None
     explain: Annotated[
         bool, typer.Option("--explain", help="Give a failure that needs each spare link.")
     ] = False
@@ -28,8 +29,11 @@ class PlanOptions:
         bool, typer.Option("--no-verify", help="Do not check the design against the failures.")
     ] = False
 
-    def terms(self) -> dict[str, Any]:
-        return {"keep": self.keep, "effort": self.effort}
+    def check(self, checking: CheckOptions) -> None:
+        if self.no_verify and checking.exhaustive:
+            raise InputError(
+                "--exhaustive asks for the check that --no-verify skips. Leave one out."
+            )
 
 
 def conclude(

@@ -4,7 +4,7 @@ import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, Design, GuaranteeOptions
+from byway.cli.options import CheckOptions, Design, GuaranteeOptions, effort_terms
 from byway.cli.pictures import PictureOptions
 from byway.cli.plans import PlanOptions, conclude
 from byway.cli.reading import NetworkOptions
@@ -24,11 +24,14 @@ def prune(
     console: Console,
 ) -> int:
     """Drop the links of your own design that its guarantee does not need."""
-    terms = guarantee.terms() | planning.terms()
+    planning.check(checking)
+    terms = guarantee.terms() | effort_terms(planning.effort)
     inputs = {"design": design, "keep": planning.keep, "groups": guarantee.groups}
     pictures.check(reading, **inputs)
     network = reading.read(console, planning.output, **inputs)
-    plan = byway.prune(network, design, **terms, exchange=exchange, workers=console.workers)
+    plan = byway.prune(
+        network, design, **terms, keep=planning.keep, exchange=exchange, workers=console.workers
+    )
     return conclude(
         plan, planning, pictures, checking, reading, console, {"workers": console.workers}
     )

@@ -1,10 +1,10 @@
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import byway
 from byway.cli.console import Console
-from byway.cli.options import Output
+from byway.cli.options import USUAL_TOP, Output, Top
 from byway.cli.reading import NetworkOptions
 from byway.cli.values import whole_from
 
@@ -12,11 +12,9 @@ from byway.cli.values import whole_from
 def replacement_paths(
     *,
     among: Annotated[
-        list[str], typer.Option(metavar="NODE", help="An end of the routes. Give two or more.")
+        list[str], typer.Option(metavar="NODE", help="An end of the routes. Repeat it for each.")
     ],
-    top: Annotated[
-        int, typer.Option(metavar="N", parser=whole_from(0), help="How many pairs to show.")
-    ] = 10,
+    top: Top = None,
     seed: Annotated[
         int,
         typer.Option(metavar="N", parser=whole_from(0), help="Chooses among routes of equal hops."),
@@ -39,4 +37,16 @@ def replacement_paths(
     if output:
         paths.save(output)
         console.note(f"Wrote {output}.")
-    console.result(lambda: paths.summary(top), paths.to_dict)
+    console.result(
+        lambda: paths.summary(USUAL_TOP if top is None else top),
+        lambda: _worst(paths.to_dict(), top),
+    )
+
+
+def _worst(document: dict[str, Any], top: int | None) -> dict[str, Any]:
+    """With only the pairs that the summary would show, in its order."""
+    if top is None:
+        return document
+    hit = [pair for pair in document["pairs"] if pair["most_vital"] is not None]
+    hit.sort(key=lambda pair: pair["distance"] - max(f["new_distance"] for f in pair["failures"]))
+    return document | {"pairs": hit[:top]}

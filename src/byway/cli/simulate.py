@@ -5,7 +5,7 @@ import typer
 import byway
 from byway.cli.command import BROKEN
 from byway.cli.console import Console
-from byway.cli.options import CheckOptions, Output
+from byway.cli.options import CheckOptions, Output, ScopeOptions
 from byway.cli.reading import NetworkOptions
 from byway.cli.values import decimal, whole
 
@@ -18,7 +18,9 @@ def simulate(
     ] = None,
     among: Annotated[
         list[str] | None,
-        typer.Option(metavar="NODE", help="Keep exact routes among these nodes. Give two or more."),
+        typer.Option(
+            metavar="NODE", help="Keep exact routes among these nodes. Repeat it for each."
+        ),
     ] = None,
     all_pairs: Annotated[
         bool, typer.Option("--all-pairs", help="Keep every route within 4 hops of the shortest.")
@@ -58,6 +60,7 @@ def simulate(
     console: Console,
 ) -> int:
     """Count the rounds and messages that the nodes need to build a design themselves."""
+    ScopeOptions(source, among=among, all_pairs=all_pairs)  # Refuses what names no routes.
     run = byway.simulate(
         reading.read(console, output),
         source,

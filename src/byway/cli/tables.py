@@ -5,7 +5,7 @@ import typer
 
 from byway.cli.console import Console
 from byway.cli.reading import NetworkOptions
-from byway.cli.values import whole_from
+from byway.cli.values import check_choice, whole_from
 
 
 def tables(
@@ -13,7 +13,7 @@ def tables(
     among: Annotated[
         list[str] | None,
         typer.Option(
-            metavar="NODE", help="Midpoints only for pairs of these nodes. Give two or more."
+            metavar="NODE", help="Midpoints only for pairs of these nodes. Repeat it for each."
         ),
     ] = None,
     tiebreaking: Annotated[
@@ -40,6 +40,7 @@ def tables(
     from byway.restoration.export import FILES, check_folder
     from byway.restoration.tables import chosen, restoration_tables
 
+    check_choice("--tiebreaking", tiebreaking, ["random", "deterministic"])
     files = [check_folder(output) / name for name in FILES] if output else []
     for file in files:
         reading.protect(file)

@@ -13,6 +13,7 @@ from byway.cli.options import (
     Method,
     Output,
     TimeLimit,
+    method_terms,
 )
 from byway.cli.pictures import PictureOptions
 from byway.cli.reading import NetworkOptions
@@ -30,6 +31,9 @@ class _Guarantees(GuaranteeOptions):
         ),
     ] = None  # type: ignore[assignment]
 
+    def _stretches(self) -> list[float]:
+        return self.stretch or []
+
 
 @dataclass
 class _Charts(PictureOptions):
@@ -42,10 +46,10 @@ class _Charts(PictureOptions):
         typer.Option(metavar="FILE", readable=False, help="Draw the chart as PNG, SVG or PDF."),
     ] = None
 
-    def _axes(self) -> Any:
+    def _draw(self, result: Any) -> Any:
         from byway.drawing.figures import CHART_INCHES, offscreen_axes
 
-        return offscreen_axes(CHART_INCHES)
+        return result.plot(offscreen_axes(CHART_INCHES))
 
 
 def tradeoff(
@@ -54,7 +58,7 @@ def tradeoff(
     method: Method = "auto",
     time_limit: TimeLimit = None,
     keep: Keep = None,
-    effort: Effort = 1.0,
+    effort: Effort = None,
     output: Output = None,
     charts: _Charts,
     reading: NetworkOptions,
@@ -67,16 +71,13 @@ def tradeoff(
         check_columns_destination(output)
         reading.protect(output, keep=keep, groups=guarantees.groups)
     charts.check(reading, keep=keep, groups=guarantees.groups)
-    terms = guarantees.terms()
+    terms = guarantees.terms() | method_terms(method, effort, time_limit)
     if stretches := terms.pop("stretch"):
         terms["stretches"] = stretches
     table = byway.tradeoff(
         reading.read(console, keep=keep, groups=guarantees.groups),
         **terms,
-        method=method,
-        time_limit=time_limit,
         keep=keep,
-        effort=effort,
         workers=console.workers,
     )
     if output:

@@ -6,6 +6,8 @@ from typing import Any, ClassVar
 
 from typer.core import TyperCommand
 
+from byway.wording import quoted
+
 # Other tools' words. The parser suggests by spelling, and would offer --force for --from.
 _MEANT = {
     "--from": "--source",
@@ -47,7 +49,12 @@ class Subcommand(TyperCommand):
         for flag in flags:
             if flag not in own and _MEANT.get(flag) in own:
                 ctx.fail(f"No such option: {flag}. Use {_MEANT[flag]}.")
-        given = self.make_parser(ctx).parse_args(args=list(args))[2]
+        _, stray, given = self.make_parser(ctx).parse_args(args=list(args))
+        if stray:
+            ctx.fail(
+                f"Did not expect {quoted(stray[0])}. Put a name with spaces in quotes, and repeat "
+                "an option for each of several values."
+            )
         for option, count in Counter(given).items():
             if count > 1 and (complaint := _repeated(option, count, flags)):
                 ctx.fail(complaint)

@@ -32,6 +32,36 @@ def test_a_hopeless_file_is_refused_at_once(line, words):
     assert words in refusal(f"{line} --source Aachen")
 
 
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("design", "just one of --source (with any --to), --among and --all-pairs"),
+        ("design --among Bonn --among Celle --to Emden", "just one of --source"),
+        ("design --among Bonn", "Repeat --among"),
+        ("design --all-pairs --stretch 0.25", "use 1.25"),
+        ("design --all-pairs --faults -1", "--faults must be"),
+        ("design --all-pairs --additive -1", "--additive must be"),
+        ("design --all-pairs --fail edge", "--fail cannot be 'edge'"),
+        ("design --all-pairs --method gready", "Did you mean 'greedy'"),
+        ("design --all-pairs --method greedy --effort 5", "--effort is for --method auto"),
+        ("design --all-pairs --method optimal --time-limit -1", "--time-limit must be"),
+        ("design --all-pairs --no-verify --exhaustive", "Leave one out"),
+        ("prune ring.csv --all-pairs --effort -1", "--effort must be"),
+        ("verify ring.csv --all-pairs --stretch nan", "not nan"),
+        ("tradeoff --all-pairs --stretch 2 --stretch 0", "not 0"),
+        ("impact --zones --all-pairs", "--zones and --demand"),
+        ("impact --all-pairs --fail any", "Choose from 'link' and 'node'"),
+        ("oracle --source Bonn --faults 0 -o a.byway", "--faults must be"),
+        ("oracle --source Bonn --stretch 0.5 -o a.byway", "use 1.25"),
+        ("route --to Bonn", "Give --source"),
+        ("simulate", "just one of --source"),
+        ("tables --tiebreaking fixed", "--tiebreaking cannot be"),
+    ],
+)
+def test_hopeless_options_are_refused_at_once(line, words):
+    assert words in refusal(f"{line} ring.csv")
+
+
 def test_the_network_is_not_overwritten_through_a_tilde_or_stdin(folder, monkeypatch):
     before = (folder / "ring.csv").read_text()
     for variable in ("HOME", "USERPROFILE"):
