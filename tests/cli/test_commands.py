@@ -128,6 +128,10 @@ def test_a_second_source_is_not_dropped_in_silence():
 def test_a_failed_link_can_be_named_as_the_summaries_write_it(folder):
     found = byway("route ring.csv --source Aachen --to Emden --down Aachen-Dessau --json")
     assert found.json["links"] == ["ab", "bc", "cd", "de"]
+    assert (
+        "Did you mean 'Bonn'"
+        in byway("route ring.csv --source Bonn --to Emden --down Bon-Celle").err
+    )
     (folder / "dashes.csv").write_text("link,from,to\na-b,a,b-c\ny,a-b,c\nz,a,b\nw,c,b-c\n")
     job = "route dashes.csv --source a --to b-c --json --down"
     assert byway(job, "a-b").json["distance"] is None, "an id comes before two ends"

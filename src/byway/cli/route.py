@@ -76,12 +76,14 @@ def _link_named(network: "Network", text: str) -> str | tuple[str, str]:
     if network.links.find(text) is not None:
         return text
     names = set(network.nodes.names or ())
-    pairs = [(text[:at], text[at + 1 :]) for at, letter in enumerate(text) if letter == "-"]
-    pairs = [
-        pair
-        for pair in pairs
-        if all(end in names or network.nodes.find(end) is not None for end in pair)
-    ]
+
+    def is_node(end: str) -> bool:
+        return end in names or network.nodes.find(end) is not None
+
+    splits = [(text[:at], text[at + 1 :]) for at, letter in enumerate(text) if letter == "-"]
+    pairs = [ends for ends in splits if all(map(is_node, ends))]
+    if not pairs:  # One end that is a name makes the other a mistyped node, not part of an id.
+        pairs = [ends for ends in splits if any(is_node(e) and not e.isdecimal() for e in ends)][:1]
     if len(pairs) > 1:
         readings = listed([f"from {quoted(u)} to {quoted(v)}" for u, v in pairs], "or")
         raise InputError(f"The link {quoted(text)} could be {readings}. Give its id.")
