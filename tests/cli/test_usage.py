@@ -11,16 +11,30 @@ from tests.command import byway
 
 DOCS = Path(__file__).parents[2] / "docs"
 COMMANDS = typer.main.get_command(app).commands
+MANUAL = (DOCS / "commands.md").read_text(encoding="utf-8")
+GROUPS = dict(re.findall(r"^\| ([A-Z]+) \| (.*)$", MANUAL, re.MULTILINE))
 
 
-def test_each_help_has_an_example_that_works_on_the_tutorials_network(folder):
+@pytest.mark.parametrize("name", COMMANDS)
+def test_the_manual_gives_each_command_just_the_options_that_it_has(name):
+    usage = " ".join(re.findall(rf"^byway {name}\b.*(?:\n .*)*", MANUAL, re.MULTILINE))
+    usage += " ".join(GROUPS.get(word, "") for word in re.findall(r"[A-Z]+", usage))
+    given = set(re.findall(r"(?<![\w-])--[a-z][\w-]*", usage.replace("-o ", "--output ")))
+    flags = [flag for each in COMMANDS[name].params for flag in each.opts + each.secondary_opts]
+    assert given | {"--json", "--workers", "--quiet"} == {f for f in flags if f.startswith("--")}
+
+
+def test_each_help_has_an_example_that_works_and_whose_keys_are_in_the_manual(folder):
     tutorial = (DOCS / "tutorial.md").read_text(encoding="utf-8")
     (folder / "links.csv").write_text(re.search(r'title="links.csv"\n([^`]*)', tutorial)[1])
     for name in COMMANDS:
         text = byway(f"{name} --help").out
         assert not re.search(r"[{}<>]", text), text
         example = re.search(rf"^ +byway ({name} .*)$", text, re.MULTILINE)[1]
-        assert byway(example).code == 0, example
+        run = byway(example, "--json")
+        assert run.code == 0, example
+        row = re.search(rf"^\| [^|]*`{name}`[^|]*\| (.*)$", MANUAL, re.MULTILINE)[1]
+        assert set(run.json) <= set(re.findall(r"\w+", row)), name
 
 
 def test_the_list_of_methods_fits_a_terminal():
