@@ -8,6 +8,7 @@ import pytest
 import byway
 from byway.drawing.figures import check_figure_path, offscreen_axes, save_figure
 from byway.drawing.layout import positions
+from byway.drawing.maps import draw_design
 
 NAME = r"$\nope$ <b>"
 
@@ -49,6 +50,14 @@ def test_parallel_links_bow_apart_whichever_way_they_are_listed():
     network = byway.Network.from_edges(list("aba"), list("bab"), [1, 2, 3])
     drawn = layers(byway.design(network, "a").plot(offscreen_axes()))
     assert len({tuple(curves[0, 1].round(2)) for curves in drawn.values()}) == 3
+
+
+def test_failures_are_crossed_out(network):
+    every = np.ones(5, bool)
+    ax = draw_design(offscreen_axes(), network, every, ~every, [0], "", [4], [1])
+    (crosses,) = (line.get_xydata() for line in ax.lines if line.get_label() == "Failed")
+    points = positions(network)[0]
+    assert crosses == pytest.approx(np.array([points[2:].mean(axis=0), points[1]]))
 
 
 def test_an_impact_sorts_links_by_harm(network):

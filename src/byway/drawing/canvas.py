@@ -93,6 +93,9 @@ class Canvas:
         if label:
             self._key.append(plotting("lines").Line2D([], [], markersize=max(size, 6), **style))
 
+    def middles(self, links: Sequence[int]) -> Floats:
+        return np.asarray(np.average(self._curves[list(links)], axis=1, weights=[1, 2, 1]))
+
     def finish(self, title: str, sources: Sequence[int], key_title: str = "") -> Any:
         """Add the sources, names, title and legend, and give back the axes."""
         ax, label = self.ax, "Source" if len(sources) == 1 else "Sources"

@@ -20,9 +20,16 @@ _MOST_SOURCES_MARKED = 12
 
 
 def draw_design(
-    ax: Any, network: Network, primary: Mask, spare: Mask, sources: Sequence[int], title: str
+    ax: Any,
+    network: Network,
+    primary: Mask,
+    spare: Mask,
+    sources: Sequence[int],
+    title: str,
+    failed_links: Sequence[int] = (),
+    failed_nodes: Sequence[int] = (),
 ) -> Any:
-    """Primary, spare and unused links."""
+    """Primary, spare and unused links, with any failed links and nodes crossed out."""
     canvas, unused = Canvas(ax, network), ~(primary | spare)
     dashed = len(network.links) <= _MOST_DASHED
     blue, orange = (BLUE, _ORANGE) if dashed else (_PALE_BLUE, _DARK_ORANGE)
@@ -30,6 +37,8 @@ def draw_design(
     canvas.links(primary, f"Primary ({primary.sum():,})", blue, 1.1)
     canvas.links(spare, f"Spare ({spare.sum():,})", orange, 1.5, dashed=dashed)
     canvas.dots()
+    failed = np.concatenate([canvas.middles(failed_links), canvas.points[list(failed_nodes)]])
+    canvas.marks(failed, "Failed", "X", "#c2241b", 12)
     return canvas.finish(title, sources)
 
 
