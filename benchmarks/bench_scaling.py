@@ -63,6 +63,7 @@ def chains():
             "`design` and `verify`": lambda net: byway.verify(
                 net, byway.design(fresh(net), 0), workers=1
             ),
+            "The exact oracle": lambda net: byway.oracle(fresh(net), 0, stretch=1, workers=1),
         }.items():
             small, large = (timed(lambda job=job, net=net: job(net))[0] for net in networks)
             row(f"{name} on a {shape}", figure(large), *judged(large / small, "times", at_most=20))

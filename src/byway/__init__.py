@@ -36,8 +36,10 @@ if TYPE_CHECKING:
     from byway.planning.simulation import Simulation, simulate
     from byway.planning.tradeoff import Tradeoff, tradeoff
     from byway.reports.write import report
+    from byway.restoration.export import ExportSize
     from byway.restoration.labels import distance_labels, label_distance
     from byway.restoration.replacement import ReplacementPaths, replacement_paths
+    from byway.restoration.restored import RestoredRoute
     from byway.restoration.tables import RestorationTables, restoration_tables
 
 __version__ = "0.1.0"
@@ -45,6 +47,7 @@ __version__ = "0.1.0"
 __all__ = [
     "BrokenGuaranteeError",
     "BywayError",
+    "ExportSize",
     "ForestChange",
     "Guarantee",
     "Impact",
@@ -55,6 +58,7 @@ __all__ = [
     "Plan",
     "ReplacementPaths",
     "RestorationTables",
+    "RestoredRoute",
     "Route",
     "Simulation",
     "SpanningForestOracle",
@@ -85,6 +89,7 @@ __all__ = [
 
 # Loaded on first use, so that `byway --help` does not wait for NumPy and Numba.
 _HOMES = {
+    "ExportSize": "restoration.export",
     "ForestChange": "oracles.spanning_forest",
     "Guarantee": "guarantee",
     "Impact": "analysis.ranking",
@@ -94,6 +99,7 @@ _HOMES = {
     "Plan": "planning.plan",
     "ReplacementPaths": "restoration.replacement",
     "RestorationTables": "restoration.tables",
+    "RestoredRoute": "restoration.restored",
     "Route": "network.route",
     "Simulation": "planning.simulation",
     "SpanningForestOracle": "oracles.spanning_forest",

@@ -63,3 +63,9 @@ def test_outputs_agree(fail, worst, tmp_path):
     graph = found.to_networkx()
     second = graph.edges["n1", "n2"] if fail == "link" else graph.nodes["n1"]
     assert [second[key] for key in COLUMNS] == [0, 2, 6, 3]
+
+
+def test_counts_what_has_no_route_to_begin_with():
+    found = byway.impact(network(written("0-1:1 2-3:1 3-4:1")), [0, 2])
+    assert found.no_route == found.to_dict()["no_route"] == 3 + 2
+    assert "No route even with nothing down: 5 (pairs)." in found.summary()

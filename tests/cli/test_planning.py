@@ -19,6 +19,12 @@ def _priced(folder):
     (folder / "priced.csv").write_text(PRICED)
 
 
+@pytest.mark.parametrize(("other", "weight"), [("price", "km"), ("delay", "delay")])
+def test_a_length_that_is_the_cost_is_the_weight_unless_another_is_as_likely(folder, other, weight):
+    (folder / "two.csv").write_text(f"from,to,km,{other}\na,b,1,2\n")
+    assert byway("info two.csv --cost km --json").json["weight"] == weight
+
+
 def test_the_cost_column_is_not_taken_for_the_weight():
     run = byway(f"design {JOB}")
     assert "weight is 'km'" in run.err
@@ -50,7 +56,7 @@ def test_groups_from_a_column_or_a_file(folder, content):
     broken = byway(f"verify {JOB} blind.csv {groups}")
     assert (broken.code, broken.json["witness"]["links"]) == (1, ["a", "b"])
     ranked = byway(f"impact priced.csv --source S --weight km {groups} --json").json["failures"]
-    assert [(row["links"], row["total_delay"]) for row in ranked] == [("a;b", 1), ("b;d", 0)]
+    assert [(*row["links"], row["total_delay"]) for row in ranked] == [("a", "b", 1), ("b", "d", 0)]
 
 
 @pytest.mark.parametrize(

@@ -111,7 +111,7 @@ def ring(tmp_path, monkeypatch):
 def test_the_command_writes_midpoints_for_the_chosen_pairs(ring):
     run = byway("tables ring.csv --among A --among C -o out --json")
     assert run.code == 0
-    assert (run.json["next_hops"], run.json["midpoints"], run.json["weighted"]) == (12, 4, False)
+    assert (run.json["next_hops"], run.json["midpoints"], run.json["weight"]) == (12, 4, "hops")
     assert [row["source"] for row in rows(ring / "out" / "midpoints.csv")] == list("AACC")
     assert byway("tables ring.csv --among A --among C --json").json == run.json
 

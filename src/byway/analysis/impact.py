@@ -94,20 +94,16 @@ def impact(
     if fail == "node" and len(task.sources) == 1:
         order = order[order != task.sources[0]]
     values = {name: state[name].take(order) for name in COLUMNS}
-    unreachable = state["unreachable"].item()
+    no_route = state["unreachable"].item()
     if demand is None:
         values |= {name: values[name].astype(np.int64) for name in ("cut_off", "delayed")}
-        unreachable = int(unreachable)
+        no_route = int(no_route)
     if named is not None:
         listed = list(named.items())
         table = GroupTable(net, dict(listed[row] for row in order.tolist()), values)
-        return Impact("group", unreachable, table, task)
-    return Impact(
-        fail,
-        unreachable,
-        ResultTable(net, "node" if fail == "node" else "link", order, values),
-        task,
-    )
+        return Impact("group", no_route, table, task)
+    by_element = ResultTable(net, "node" if fail == "node" else "link", order, values)
+    return Impact(fail, no_route, by_element, task)
 
 
 def _pairs(

@@ -28,12 +28,12 @@ class Impact:
     ----------
     fail
         What each row is: "link", "node" or "group".
-    unreachable
+    no_route
         The nodes, pairs or volume that have no route even with nothing down.
     """
 
     fail: str
-    unreachable: float
+    no_route: float
     _table: ResultTable | GroupTable
     _task: ImpactTask
 
@@ -53,11 +53,14 @@ class Impact:
         return "\n".join([*lines, "", aligned(rows, "<>>>>")] if rows[1:] else lines)
 
     def to_dict(self) -> dict[str, Any]:
+        columns = self._table.columns()
+        if isinstance(self._table, GroupTable):  # A cell holds text, but JSON can hold a list.
+            columns["links"] = [*map(list, self._table.groups.values())]
         return {
             "sources": self.sources,
             "fail": self.fail,
-            "unreachable": self.unreachable,
-            "failures": records(self._table.columns()),
+            "no_route": self.no_route,
+            "failures": records(columns),
         }
 
     def to_pandas(self) -> Any:
@@ -112,8 +115,8 @@ class Impact:
             f"{counted(len(self), f'{self.fail} failure')}, seen from {self._origin()}: "
             f"{cutting:,} with {what} cut off{longer}."
         ]
-        if self.unreachable:
-            lines.append(f"No route even with nothing down: {number(self.unreachable)} ({what}).")
+        if self.no_route:
+            lines.append(f"No route even with nothing down: {number(self.no_route)} ({what}).")
         rows = [
             [self._shown(row), *(number(column[row]) for column in values.values())]
             for row in range(min(top, harmful))

@@ -21,7 +21,7 @@ from byway.failures.model import FailureModel
 # gets the same method and the same kind of check. The rates are those of one ordinary core.
 _SECONDS_A_FAILURE = 50e-9
 _SECONDS_A_STEP = 5e-9
-_SECONDS_A_BRANCH = 150e-6
+SECONDS_A_BRANCH = 150e-6
 _SECONDS_TO_SEARCH_AN_ELEMENT = 100e-9
 
 _WHOLE = slice(0, None)
@@ -105,7 +105,7 @@ def branching_seconds(model: FailureModel, detours: Detours, sweeps: int = 1) ->
     """The estimated time to go through all branches, with this many sweeps of each failure."""
     faults = model.decisive(detours.tree, model.hitting(detours.tree))
     sweep = sweeps * float(sweep_seconds(model, detours, model.elements(faults)).sum())
-    branch = _SECONDS_A_BRANCH + sweeps * search_seconds(model)
+    branch = SECONDS_A_BRANCH + sweeps * search_seconds(model)
     counts = _counts(model, detours, len(faults))[: model.depth]
     return sum(count * (branch + sweep / (level + 1)) for level, count in enumerate(counts))
 

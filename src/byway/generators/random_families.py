@@ -4,6 +4,7 @@ The default range is that of the experiments in D'Andrea, D'Emidio, Frigioni, Le
 Proietti, "Path-Fault-Tolerant Approximate Shortest-Path Trees". `weights=None` gives hops.
 """
 
+import math
 from typing import Any
 
 import numpy as np
@@ -52,16 +53,15 @@ def grid(
 ) -> Network:
     """A lattice of squares, numbered row by row, with coordinates. It is square by default."""
     rows = whole_number("rows", rows, 1, MOST_LINKS // 4)
-    columns = whole_number(
-        "columns", rows if columns is None else columns, 2, MOST_LINKS // 2 // rows
-    )
+    if columns is None:
+        columns = whole_number("rows", rows, 2, math.isqrt(MOST_LINKS // 2))
+    columns = whole_number("columns", columns, 2, MOST_LINKS // 2 // rows)
     node = np.arange(rows * columns).reshape(rows, columns)
     tail = np.concatenate([node[:, :-1].ravel(), node[:-1].ravel()])
     head = np.concatenate([node[:, 1:].ravel(), node[1:].ravel()])
     network = _weighted(node.size, tail, head, weights, seeded(seed))
-    network.nodes.coordinates = np.column_stack(np.divmod(node.ravel(), columns)[::-1]).astype(
-        float
-    )
+    row, column = np.divmod(node.ravel(), columns)
+    network.nodes.coordinates = np.column_stack([column, row]).astype(float)
     return network
 
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 def read(
-    source: "Source | DataFrame",
+    file: "Source | DataFrame",
     *,
     weight: str | None = None,
     cost: str | None = None,
@@ -37,7 +37,7 @@ def read(
 
     Parameters
     ----------
-    source
+    file
         A path or an open file, gzipped or not; "-" for standard input; a pandas frame with a
         row for each link; or "topohub:KEY".
     weight
@@ -60,16 +60,16 @@ def read(
     decimal
         "point" or "comma": the decimal mark of the weights, which settles 1,234.
     encoding
-        The code page of the source and the node file, such as "cp1250".
+        The code page of this file and the node file, such as "cp1250".
 
     Raises
     ------
     InputError
         With the file, the line, the value and the remedy.
     """
-    if not _is_source(source):
+    if not _is_source(file):
         raise InputError(
-            f"Expected a path, an open file, a frame or 'topohub:KEY', not {type(source).__name__}."
+            f"Expected a path, an open file, a frame or 'topohub:KEY', not {type(file).__name__}."
             " For a graph or arrays, use Network.from_networkx() or Network.from_edges()."
         )
     if nodes is not None and not _is_source(nodes):
@@ -82,7 +82,7 @@ def read(
     if format is not None and str(format).lower() not in FORMATS:
         raise InputError(f"There is no format {quoted(format)}. {suggestion(format, FORMATS)}")
     hints = checked_hints(columns, sheet, decimal, encoding)
-    listing = _listing(source, format, hints)
+    listing = _listing(file, format, hints)
     geo = (listing.weight if weight is None else weight.strip().lower()) == "geo" or cost == "geo"
     if frame.is_frame(nodes):
         listing = attach_nodes(listing, nodes)

@@ -33,13 +33,9 @@ def choose_cost(listing: Listing, wanted: str) -> tuple[str, Floats]:
 def choose_weight(
     listing: Listing, wanted: str | None, cost: str | None = None
 ) -> tuple[str, Floats]:
-    """The weight's name (a column, "hops" or "geo") and its value for each row.
-
-    The `cost` column is the default weight only where no other could be.
-    """
-    others = {name: values for name, values in listing.columns.items() if name != cost}
-    if wanted is None and cost and _default(replace(listing, columns=others))[0] in others:
-        listing = replace(listing, columns=others)
+    """The weight's name (a column, "hops" or "geo") and its value for each row."""
+    if wanted is None and cost:
+        listing = _without_cost(listing, cost)
     name, remark = (_named(listing, wanted), "") if wanted is not None else _default(listing)
     notes = listing.document.notes
     if name == "hops":
@@ -51,6 +47,15 @@ def choose_weight(
         return name, _distances(listing)
     notes.append(f"weight is {quoted(name)}{remark}")
     return name, _checked(listing, name)
+
+
+def _without_cost(listing: Listing, cost: str) -> Listing:
+    """The cost column is the default weight only where no other is as likely to be."""
+    others = {name: values for name, values in listing.columns.items() if name != cost}
+    rest = replace(listing, columns=others)
+    if weight_columns([cost]) and "cost" not in words(cost) and not weight_columns(others):
+        return listing
+    return rest if _default(rest)[0] in others else listing
 
 
 def _named(listing: Listing, wanted: str, role: str = "weight") -> str:

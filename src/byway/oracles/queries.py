@@ -41,7 +41,7 @@ class Queries:
             failure = sorted(set(failure), reverse=True)
             if terms.faults is not None and len(failure) > terms.faults:
                 raise InputError(
-                    f"{len(failure)} are down, and this oracle was built for "
+                    f"{len(failure)} faults are down, and this oracle was built for "
                     f"{counted(terms.faults, 'fault')}. Build one with more; or {_SEARCH}"
                 )
         if self._below is not None and self._first_non_path(np.array([failure], np.int32)) != NONE:

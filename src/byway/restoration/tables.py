@@ -112,7 +112,7 @@ class RestorationTables:
         return {
             "nodes": len(self._network.nodes),
             "links": len(self._network.links),
-            "weighted": not self._scheme.by_hops,
+            "weight": self._network.weight,
             "tiebreaking": self.tiebreaking,
             "nbytes": self.nbytes,
         }

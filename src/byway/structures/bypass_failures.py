@@ -17,10 +17,9 @@ from byway.core.detours import Detours
 from byway.core.jit import jit
 from byway.core.sweep import Sweep, fail, new_sweep, restore
 from byway.core.tree import subtree_sizes
-from byway.failures.branching import batches_of, search_seconds, seconds_by_place
+from byway.failures.branching import SECONDS_A_BRANCH, batches_of, search_seconds, seconds_by_place
 from byway.structures.start import Batch, Start
 
-_SECONDS_A_BRANCH = 150e-6
 _SWEEPS_A_FAILURE = 2  # Following the routes costs about as much as finding them.
 
 
@@ -68,7 +67,7 @@ def bypass_seconds(start: Start, faults: int) -> float:
     new_links = float(np.average(subtree_sizes(detours.tree)[1:], weights=seconds_below))
     choices = len(seconds_below) + min(spare, round(new_links) + min(faults, spare))
     for level in range(min(faults, choices)):
-        seconds += sets * (_SECONDS_A_BRANCH + _SWEEPS_A_FAILURE * sweep)
+        seconds += sets * (SECONDS_A_BRANCH + _SWEEPS_A_FAILURE * sweep)
         sets *= (choices - level) / (level + 1)
         if math.isinf(seconds):
             break
