@@ -35,7 +35,7 @@ class Subcommand(TyperCommand):
         parts: dict[str, list[tuple[str, str]]] = {"Arguments": []}
         for each in self.get_params(ctx):
             if _is_argument(each):
-                parts["Arguments"].append((str(each.metavar), getattr(each, "help", "")))
+                parts["Arguments"].append((str(each.metavar), getattr(each, "help", "") or ""))
             elif record := each.get_help_record(ctx):
                 parts.setdefault(self.headings.get(str(each.name), "Options"), []).append(record)
         for heading, records in parts.items():
