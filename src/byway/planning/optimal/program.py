@@ -21,7 +21,9 @@ from byway.planning.job import Job
 from byway.planning.pruning.watch import Breach
 from byway.structures.repair import TOLERANCE
 
-_LEAST_SAVING = 1e-6
+# Shares of the cost to beat: a saving that counts, and a design too cheap to measure against it.
+_LEAST_SAVING, _LEAST_MEASURED = 1e-6, 1e-2
+_UNITS_TO_BEAT = 1_000
 
 
 class Answer(NamedTuple):
@@ -39,16 +41,12 @@ class Program:
         self._column[self._free] = columns = np.arange(len(self._free), dtype=np.int32)
         self.iterations = 0
         self._flows: set[tuple[int, bytes, int]] = set()
-        cost = job.network.links.cost[self._free]
-        self._whole = bool((cost == np.round(cost)).all() and cost.sum() < 1e6)
-        self._unit = 1.0 if self._whole else float(np.median(cost[cost > 0]))
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         for option, value in {"output_flag": False, "mip_rel_gap": 0.0}.items():
             self._highs.setOptionValue(option, value)
         self._highs.HandleUserInterrupt = True
-        self._add_columns(len(cost))
-        self._highs.changeColsCost(len(cost), columns, cost / self._unit)
-        self._highs.changeColsIntegrality(len(cost), columns, np.ones(len(cost), np.uint8))
+        self._add_columns(len(columns))
+        self._highs.changeColsIntegrality(len(columns), columns, np.ones(len(columns), np.uint8))
 
     @property
     def size(self) -> int:
@@ -80,12 +78,16 @@ class Program:
             self._add_flow(arcs._replace(weight=length / (limit or 1)), anchored, target)
 
     def solve(self, beat: float, seconds: float, nodes: int | None) -> Answer:
-        """Look for a design that costs less than `beat`, within these limits."""
+        """Look for a design that costs less than `beat`, which is more than the fixed links do."""
         highs, base = self._highs, self._job.cost(self._fixed)
-        ceiling = (beat - base) / self._unit
-        ceiling -= 0.5 if self._whole else _LEAST_SAVING * max(ceiling, 1)
-        if ceiling < 0:
-            return Answer(None, beat, True)
+        budget = beat - base
+        # The solver's tolerances are absolute, so neither the unit nor the range of its costs
+        # may come from a link that is too dear to be chosen.
+        cost = self._job.network.links.cost[self._free]
+        whole = budget < 1 / _LEAST_SAVING and bool((cost == np.round(cost)).all())
+        unit = 1.0 if whole else budget / _UNITS_TO_BEAT
+        ceiling = budget - 0.5 if whole else _UNITS_TO_BEAT * (1 - _LEAST_SAVING)
+        highs.changeColsCost(len(cost), self._column[self._free], cost.clip(max=2 * budget) / unit)
         highs.clearSolver()
         highs.setOptionValue("objective_bound", ceiling)
         highs.setOptionValue("time_limit", max(seconds, 0.0))
@@ -103,12 +105,12 @@ class Program:
             design = self._fixed.copy()
             design[self._free] = np.array(highs.getSolution().col_value[: len(self._free)]) > 0.5
         if finished:
-            return Answer(design, beat if design is None else self._job.cost(design), True)
+            found = beat if design is None else self._job.cost(design)
+            measured = whole or found - base >= _LEAST_MEASURED * budget
+            return Answer(design, found if measured else base, True)
         stopped = status in (statuses.kTimeLimit, statuses.kSolutionLimit)
         bound = min(max(info.mip_dual_bound, 0.0), ceiling) if stopped else 0.0
-        return Answer(
-            design, base + (math.ceil(bound - 1e-6) if self._whole else bound * self._unit), False
-        )
+        return Answer(design, base + (math.ceil(bound - 1e-6) if whole else bound * unit), False)
 
     def _run(self) -> None:
         """In a thread of its own, so that this one hears Ctrl-C."""

@@ -70,7 +70,7 @@ def solve(
                 break
             needs = list(islice(_breaches(job, design), _FLOWS_A_ROUND))
             best = min(best, mend(design, bool(needs)), key=job.cost)
-            if not finished or not needs or program.iterations > limits.iterations:
+            if not finished or program.iterations > limits.iterations:
                 break
             advance(gap - (job.cost(best) - lower))
     return best, min(lower, job.cost(best))
