@@ -6,6 +6,7 @@ import pytest
 
 import byway
 from byway.core.progress import Watcher, watched_by
+from byway.planning.tables import restorable
 from tests.cluster.jobs import JOBS, NET, SMALL, every_job
 from tests.cluster.test_executors import Midway
 
@@ -72,3 +73,33 @@ def test_a_damaged_checkpoint_is_refused(tmp_path):
         path.write_bytes(content)
         with pytest.raises(byway.InputError, match="damaged"):
             byway.verify(SMALL, SMALL.links, 0, checkpoint=tmp_path)
+
+
+def test_a_changed_header_is_caught_though_numpy_would_skip_the_checksum(tmp_path):
+    net = byway.generators.grid(30)
+    byway.impact(net, 0, checkpoint=tmp_path)
+    content = bytearray((tmp_path / "impact.npz").read_bytes())
+    content[content.index(b"NUMPY", content.index(b"delayed.npy")) + 7] -= 2  # Its length.
+    (tmp_path / "impact.npz").write_bytes(content)
+    with pytest.raises(byway.InputError, match="damaged"):
+        byway.impact(net, 0, checkpoint=tmp_path)
+
+
+def test_a_tradeoff_keeps_a_checkpoint_for_each_stretch(tmp_path):
+    request = {"stretches": [1.5, 3], "method": "epsilon"}
+    saved = byway.tradeoff(SMALL, 0, **request, checkpoint=tmp_path)
+    assert saved.to_dict() == byway.tradeoff(SMALL, 0, **request).to_dict()
+    assert len(list(tmp_path.glob("*/design-epsilon.npz"))) == 2
+
+
+def test_a_batch_of_a_preserver_takes_only_its_own_sources(tmp_path, monkeypatch):
+    net, taken, build = byway.generators.grid(5, weights=(1, 1)), [], restorable.preserver
+    whole = byway.design(net, range(20), method="preserver").links
+
+    def noting(network, sources, *rest):
+        taken.extend(sources)
+        return build(network, sources, *rest)
+
+    monkeypatch.setattr(restorable, "preserver", noting)
+    assert byway.design(net, range(20), method="preserver", checkpoint=tmp_path).links == whole
+    assert taken == list(range(20))

@@ -69,6 +69,13 @@ def test_the_command_connects_to_a_scheduler(client, tmp_path):
     assert there.json == command.byway(job).json
 
 
+def test_a_closed_client_is_a_clear_error(client):
+    with Client(client.scheduler.address, set_as_default=False) as closed:
+        pass
+    with pytest.raises(byway.InputError, match="closed"):
+        JOBS["impact"](executor=closed)
+
+
 def test_an_absent_scheduler_is_a_clear_error(monkeypatch):
     monkeypatch.setattr(remote, "_CONNECT_SECONDS", 0.3)
     with socket.socket() as reserved:  # Ours, and not listening.
@@ -104,3 +111,10 @@ def test_only_the_first_calls_carry_the_network():
 def test_anything_else_is_no_executor():
     with pytest.raises(byway.InputError, match="executor must be"):
         JOBS["impact"](executor="tcp://127.0.0.1:1")
+
+
+def test_an_executor_that_is_shut_down_says_so():
+    with ThreadPoolExecutor(1) as executor:
+        pass
+    with pytest.raises(byway.BywayError, match="after shutdown"):
+        JOBS["impact"](executor=executor)

@@ -1,14 +1,14 @@
 """A job's progress in a file: how many items are done, and what they add up to."""
 
+import io
 import os
-import zipfile
 from pathlib import Path
 
 import numpy as np
 
 from byway.cluster.task import State, Task
 from byway.errors import InputError
-from byway.io.atomic import atomic_write
+from byway.io.atomic import atomic_write, writable_file
 from byway.wording import printable, quoted
 
 VERSION = 1
@@ -19,12 +19,13 @@ class Checkpoint:
     def __init__(self, folder: str | os.PathLike[str], task: Task) -> None:
         try:
             Path(folder).expanduser().mkdir(parents=True, exist_ok=True)
-        except (OSError, ValueError, TypeError) as error:
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
             reason = getattr(error, "strerror", None) or error
             raise InputError(
                 f"Cannot use {quoted(str(folder))} for a checkpoint: {reason}. Name a folder."
             ) from None
         self._path = Path(folder).expanduser() / f"{task.name}.npz"
+        writable_file(self._path)  # Now, rather than after the work.
         self._task, self._fingerprint = task, task.fingerprint()
 
     def load(self) -> tuple[int, State]:
@@ -32,23 +33,20 @@ class Checkpoint:
         if not self._path.exists():
             return 0, empty
         try:
-            with np.load(self._path, allow_pickle=False) as file:
+            with np.load(io.BytesIO(self._path.read_bytes()), allow_pickle=False) as file:
                 if int(file["version"]) > VERSION:
                     raise self._error("It is from a newer Byway.")
+                # NumPy can stop reading short of an array's checksum.
+                if file.zip.testzip() is not None:
+                    raise self._error("It is damaged.")
                 if str(file["fingerprint"]) != self._fingerprint:
                     raise self._error("It is from another network or other options.")
-                done, state = int(file["done"]), {name: file[name] for name in empty}
+                done, state = int(file["done"]), {name: np.asarray(file[name]) for name in empty}
         except InputError:
             raise
-        except (
-            OSError,
-            ValueError,
-            TypeError,
-            KeyError,
-            EOFError,
-            RuntimeError,
-            zipfile.BadZipFile,
-        ):
+        except PermissionError:
+            raise self._error("You may not read it.") from None
+        except Exception:  # Archives and arrays have many ways to say so.
             raise self._error("It is damaged.") from None
         alike = all(
             (state[n].shape, state[n].dtype) == (a.shape, a.dtype) for n, a in empty.items()

@@ -9,7 +9,6 @@ import pickle
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
-from contextlib import ExitStack
 from typing import Any
 
 from byway.cluster.task import State, Task
@@ -42,6 +41,8 @@ def checked_executor(executor: Any) -> Any:
             "executor must be a dask.distributed.Client or a concurrent.futures.Executor, "
             f"not {type(executor).__name__}."
         )
+    if _is_dask(executor) and executor.status == "closed":
+        raise InputError("The Dask client is closed. Open another, or leave out the executor.")
     return executor
 
 
@@ -80,8 +81,7 @@ def _results(executor: Any, payload: bytes, items: Sequence[Any], workers: int) 
         pending.popleft()
         return state or executor.submit(_work, key, handle, item).result()
 
-    with ExitStack() as stack:
-        stack.callback(lambda: [future.cancel() for _, future in pending])
+    try:
         for number, item in enumerate(items):
             given = handle if number < workers else usual
             pending.append((item, executor.submit(_work, key, given, item)))
@@ -89,6 +89,9 @@ def _results(executor: Any, payload: bytes, items: Sequence[Any], workers: int) 
                 yield finish()
         while pending:
             yield finish()
+    finally:
+        for _, future in pending:
+            future.cancel()
 
 
 def _work(key: str, payload: bytes | None, item: Any) -> State | None:
@@ -103,11 +106,11 @@ def _work(key: str, payload: bytes | None, item: Any) -> State | None:
 
 
 def _is_dask(executor: Any) -> bool:
-    return hasattr(executor, "scatter") and hasattr(executor, "get_executor")
+    return hasattr(type(executor), "scatter") and hasattr(type(executor), "get_executor")
 
 
 def _is_lost_connection(error: Exception) -> bool:
     from_dask = type(error).__module__.partition(".")[0] == "distributed"
-    return from_dask or isinstance(
-        error, BrokenExecutor | CancelledError | ConnectionError | TimeoutError
-    )
+    shut_down = isinstance(error, RuntimeError) and "after shutdown" in str(error)
+    lost = isinstance(error, BrokenExecutor | CancelledError | ConnectionError | TimeoutError)
+    return from_dask or shut_down or lost

@@ -33,16 +33,17 @@ class Spread:
         items = task.items()
         saved = None if self.checkpoint is None else Checkpoint(self.checkpoint, task)
         progress = first, _ = saved.load() if saved else (0, task.empty())
+        save = saved.save if saved else lambda _done, _state: None
         if first:
             watcher().notice(f"Resuming with {first:,} of {len(items):,} batches done.")
         if first == len(items):
             return progress[1]
         if self.executor is not None:
             results = run_remotely(self.executor, task, items[first:], self.workers)
-        elif len(items) == 1:
-            return self._saving(
-                saved, 1, task.combine(progress[1], task.work(items[0], self.workers))
-            )
+        elif len(items) == 1:  # It has all the threads, and shows its own progress.
+            whole = task.combine(progress[1], task.work(items[0], self.workers))
+            save(1, whole)
+            return whole
         else:
             local = run_batches(lambda item: task.work(item, 1), items[first:], self.workers)
             results = (state for _, state in local)
@@ -53,18 +54,12 @@ class Spread:
                     # One assignment, so that Ctrl-C cannot part the count from the state.
                     progress = progress[0] + 1, task.combine(progress[1], state)
                     if time.monotonic() - last_save > _SECONDS_BETWEEN_SAVES:
-                        self._saving(saved, *progress)
+                        save(*progress)
                         last_save = time.monotonic()
                     advance(1)
         finally:
-            self._saving(saved, *progress)
+            save(*progress)
         return progress[1]
-
-    @staticmethod
-    def _saving(saved: Checkpoint | None, done: int, state: State) -> State:
-        if saved:
-            saved.save(done, state)
-        return state
 
 
 def spread_over(workers: int | None, executor: Any, checkpoint: Any) -> Spread:

@@ -44,16 +44,21 @@ class Job:
     def first(self) -> Start:
         return Start(self.model, self.model.sources[0], self.workers)
 
+    @property
+    def sources(self) -> list[int]:
+        """Those to go through here."""
+        sources = self.model.sources
+        return list(sources) if self.part is None else [sources[number] for number in self.part]
+
     def starts(self) -> Iterator[Start]:
         """One for each source. Only the first is kept, so that memory stays linear."""
-        sources = self.model.sources
-        if len(sources) == 1:
+        if len(self.model.sources) == 1:
             yield self.first
             return
-        numbers = self.part or range(len(sources))
-        with watcher().task("Going through the sources", len(numbers)) as advance:
-            for number in numbers:
-                yield Start(self.model, sources[number], self.workers) if number else self.first
+        with watcher().task("Going through the sources", len(self.sources)) as advance:
+            for source in self.sources:
+                is_first = source == self.first.source
+                yield self.first if is_first else Start(self.model, source, self.workers)
                 advance(1)
 
     def united(self, build: Callable[[Start], Mask]) -> Mask:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from byway.core.progress import watcher
@@ -75,7 +76,7 @@ def tradeoff(
 ) -> Tradeoff:
     """Design for several stretches, by default eight from 1 to 3.
 
-    The other arguments are those of `design`.
+    The other arguments are those of `design`. A checkpoint gets a folder for each stretch.
     """
     if "stretch" in request:
         raise InputError("tradeoff takes `stretches`, a list, in place of `stretch`.")
@@ -83,11 +84,15 @@ def tradeoff(
     rising = sorted({at_least(1, "stretch", stretch) for stretch in several(stretches)})
     if not rising:
         raise InputError("The list of stretches is empty.")
+    checkpoint = request.get("checkpoint")
     with watcher().task("Designing for each stretch", len(rising)) as advance:
         for stretch in rising:
+            if isinstance(checkpoint, str | PathLike):
+                request["checkpoint"] = Path(checkpoint, f"stretch-{stretch}")
             plan = design(net, source, stretch=stretch, **request)
             if plans and plans[-1].cost < plan.cost:  # A tighter design serves here too.
-                plan = replace(plan, minimal=None, _chosen=plans[-1]._chosen)
+                bound = plan.lower_bound and min(plan.lower_bound, plans[-1].cost)
+                plan = replace(plan, minimal=None, lower_bound=bound, _chosen=plans[-1]._chosen)
             plans.append(plan)
             advance(1)
     return Tradeoff(tuple(plans))

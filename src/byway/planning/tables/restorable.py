@@ -12,7 +12,7 @@ _RESTORABLE = "Bodwin and Parter, Restorable Shortest Path Tiebreaking for Edge-
 
 
 def _request(job: Job) -> tuple[Network, list[int], int]:
-    return job.network, list(job.model.sources), job.guarantee.faults
+    return job.network, job.sources, job.guarantee.faults
 
 
 METHODS = (
