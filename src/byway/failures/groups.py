@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, islice
 from typing import Self
 
 import numpy as np
@@ -16,7 +16,7 @@ from byway.failures.elements import surviving
 from byway.failures.independent import Independent
 from byway.failures.model import FailureModel
 
-_MOST_COMBINATIONS = 20_000_000
+_MOST_COMBINATIONS, _COMBINATIONS_AT_ONCE = 20_000_000, 200_000
 
 
 def padded_rows(groups: Sequence[Indices]) -> Indices:
@@ -68,11 +68,11 @@ class WithGroups(FailureModel):
                 f"There are too many ways for {self.depth} of {count:,} groups to fail to list the "
                 "nodes that they cut off. Ask for fewer faults."
             )
-        full = as_indices(list(combinations(range(count), self.depth)))
         exposed = np.zeros(len(network.nodes), np.bool_)
-        if full.size:
-            rows = self._groups[full].reshape(len(full), -1)
-            exposed = cut_off_by_any(self, preorder(routes), rows)
+        full = combinations(range(count), self.depth)
+        while self.depth and (some := list(islice(full, _COMBINATIONS_AT_ONCE))):
+            rows = self._groups[as_indices(some)].reshape(len(some), -1)
+            exposed |= cut_off_by_any(self, preorder(routes), rows)
         for size in range(min(self.depth, count + 1)):
             for chosen in combinations(range(count), size):
                 usable = surviving(network, self._groups[list(chosen)].ravel())

@@ -6,8 +6,8 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from byway.core.arrays import NONE, Indices, Mask, as_indices, positions_of
-from byway.core.search import Routes, search
+from byway.core.arrays import NONE, Indices, Mask, as_indices
+from byway.core.search import Routes
 from byway.core.tree import Tree, subtree_sizes
 from byway.network.network import Network
 from byway.wording import counted
@@ -96,18 +96,12 @@ class FailureModel(ABC):
         elements = self.elements(as_indices(faults)).ravel()
         return as_indices(elements[elements != NONE])
 
-    def beyond_help(self) -> tuple[Indices, Indices]:
-        """The targets that a failure can cut off from a source, and those with no route anyway.
+    def viewpoints(self) -> Sequence[int]:
+        """The sources from which to tell what cannot be protected.
 
-        Among all pairs one bridge would put every node on the list, so there the source is the
-        node with the most links.
+        Among all pairs one bridge would put every node on the list, so there it is the node with
+        the most links.
         """
-        graph = self.network._adjacency
-        exposed, unreachable = np.zeros((2, len(self.network.nodes)), np.bool_)
-        hub = int(np.diff(graph.first_out).argmax())
-        for source in [hub] if self.all_pairs else self.sources:
-            routes = search(graph, source, self.network._all_links())
-            unreachable |= np.isinf(routes.distance)
-            exposed |= self.seen_from(source).exposed(routes)
-        wanted = True if self.targets is None else self.targets
-        return positions_of(exposed & wanted), positions_of(unreachable & wanted)
+        if self.all_pairs:
+            return [int(np.diff(self.network._adjacency.first_out).argmax())]
+        return self.sources
