@@ -1,6 +1,6 @@
 """What a design promises."""
 
-import math
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from numbers import Integral, Real
@@ -62,6 +62,8 @@ class Guarantee:
             )
         if self.targets is not None and not self.targets:
             raise InputError("The list of targets is empty. Leave it out for every node.")
+        if self.all_pairs and (self.sources or self.targets is not None):
+            raise InputError("A guarantee for all pairs takes no sources or targets.")
         if self.groups and self.fail == "path":
             raise InputError("Groups do not combine with --fail path. Use --fail link.")
         object.__setattr__(self, "sources", tuple(self.sources))
@@ -92,6 +94,7 @@ class Guarantee:
         nodes, targets = network.nodes, None
         if not nodes:
             raise InputError("The network has no nodes.")
+        self._check_range(network)
         if self.targets is not None:
             targets = np.zeros(len(nodes), np.bool_)
             targets[[nodes.position(target, "target") for target in self.targets]] = True
@@ -102,6 +105,16 @@ class Guarantee:
         if not self.groups or not isinstance(model, Independent):
             return model
         return WithGroups(model, padded_rows([*map(network._link_positions, self.groups.values())]))
+
+    def _check_range(self, network: Network) -> None:
+        """An infinite bound would be met even by a target that is cut off."""
+        both_ways = network.links.forward, network.links.backward
+        longest = sum(float(way.sum(where=np.isfinite(way))) for way in both_ways)
+        if self._bound(longest) > sys.float_info.max / 2:
+            raise InputError(
+                f"A stretch of {self.stretch:g} plus {self.additive:g} is too large to compute "
+                "with on this network. To ask for any route at all, try a stretch of 1e12."
+            )
 
     def _terms(self, network: Network) -> list[Any]:
         """Everything, with positions in place of labels, for telling two jobs apart."""
@@ -166,9 +179,23 @@ def checked_k(k: Any) -> int | None:
 
 
 def at_least(least: int, name: str, value: Any) -> float:
-    if not isinstance(value, Real) or not least <= float(value) < math.inf:
+    if not isinstance(value, Real) or not least <= _as_float(value) <= sys.float_info.max:
         example = " For routes at most 25% longer, use 1.25." if name == "stretch" else ""
         raise InputError(
             f"{name} must be a finite number, {least} or more, not {quoted(value)}.{example}"
         )
     return float(value)
+
+
+def flag(name: str, value: Any) -> bool:
+    """Not just any value, since "no" would count as true."""
+    if not isinstance(value, Integral | np.bool_) or value not in (0, 1):
+        raise InputError(f"{name} must be True or False, not {quoted(value)}.")
+    return bool(value)
+
+
+def _as_float(value: Real) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        return np.inf

@@ -29,6 +29,10 @@ class Outcomes(NamedTuple):
     stretch: Floats
 
 
+def _no_outcomes(count: int) -> Outcomes:
+    return Outcomes(np.full(count, NONE, np.int32), np.full(count, -np.inf), np.ones(count))
+
+
 class Pair(NamedTuple):
     """A design and its network after the same failure so far."""
 
@@ -65,8 +69,7 @@ class Comparison:
         )
 
     def __call__(self, failures: Indices) -> Outcomes:
-        count = len(failures)
-        outcomes = Outcomes(np.full(count, NONE, np.int32), np.full(count, -np.inf), np.ones(count))
+        outcomes = _no_outcomes(len(failures))
         with self._sweeps.borrowed() as sweeps:
             _compare(self._pair, *sweeps, failures, *self._bound, outcomes)
         return outcomes
@@ -75,12 +78,12 @@ class Comparison:
 def compare_intact(model: FailureModel, pair: Pair, guarantee: Guarantee) -> Outcomes:
     """The outcome with nothing further down, over every target that the network reaches."""
     tree = pair.network.tree
-    targets = (
-        tree.node[1:] if model.targets is None else tree.node[1:][model.targets[tree.node[1:]]]
-    )
-    targets = targets if len(targets) else tree.node[:1]
-    in_design = distances_by_node(pair.design.tree)[targets]
-    outcomes = Outcomes(np.full(1, NONE, np.int32), np.full(1, -np.inf), np.ones(1))
+    targets = tree.node[1:]
+    if model.targets is not None:
+        targets = targets[model.targets[targets]]
+    if len(targets) == 0:  # The source stands in as a witness, until any real case comes.
+        return Outcomes(tree.node[:1], np.full(1, np.finfo(float).min), np.ones(1))
+    in_design, outcomes = distances_by_node(pair.design.tree)[targets], _no_outcomes(1)
     in_network = tree.distance[tree.place[targets]]
     _compare_all(targets, in_design, in_network, guarantee.stretch, guarantee.additive, outcomes)
     return outcomes

@@ -18,7 +18,7 @@ from byway.core.arrays import as_indices
 from byway.core.progress import watcher
 from byway.failures.branching import search_seconds
 from byway.failures.outlook import Outlook
-from byway.guarantee import whole_number
+from byway.guarantee import flag, whole_number
 from byway.io.given import links_given
 from byway.io.request import requested
 from byway.network.network import as_network
@@ -101,12 +101,13 @@ def verify(
     early = [check_from(source) for source in model.sources[:_SOURCES_ESTIMATED]]
     seconds = sum(check.exhaustive_seconds() for check in early) * len(model.sources) / len(early)
     later = model.sources[len(early) :]
-    if exhaustive is None and spread.asked:
-        exhaustive = True
     if exhaustive is None:
-        exhaustive = seconds <= _EXHAUSTIVE_SECONDS
-    elif exhaustive and seconds > _EXHAUSTIVE_SECONDS:
+        exhaustive = spread.asked or seconds <= _EXHAUSTIVE_SECONDS
+    exhaustive = flag("exhaustive", exhaustive)
+    if exhaustive and seconds > _EXHAUSTIVE_SECONDS:
         watcher().notice(f"Checking every failure will take {duration(seconds)} on one core.")
+    if not exhaustive and spread.asked:
+        watcher().notice("A sampled search does not split, so it runs here in one go.")
     if not exhaustive and len(later) > (most := int(_SEARCH_SECONDS / 8 / search_seconds(model))):
         later = random.choice(later, most, replace=False).tolist()
     if exhaustive and spread.asked:
@@ -119,7 +120,7 @@ def verify(
     witness = witness_of(net, chosen, worst.source, as_indices(worst.failure), worst.target)
     return Verification(
         holds=guarantee.allows(witness.in_design, witness.in_network),
-        exhaustive=bool(exhaustive),
+        exhaustive=exhaustive,
         scenarios=worst.scenarios,
         worst_stretch=worst.stretch,
         witness=witness,

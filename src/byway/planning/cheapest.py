@@ -38,7 +38,7 @@ def cheapest(job: Job, starts: Iterable[Mask], effort: float, seconds: float | N
     best, found = pruned(job, next(designs), effort, meter)
     small = len(job.network.links) <= _SOLVABLE_LINKS and setup_seconds(job) <= _SOLVABLE_SECONDS
     if seconds is None and small:
-        found = _solved(best, None)
+        found = _solved(best, found.minimal, None)
     if found.lower_bound != job.cost(found.design):
         # Only now, since a proof spares building the others, and compiling them.
         found = replace(found, lower_bound=None)
@@ -47,7 +47,7 @@ def cheapest(job: Job, starts: Iterable[Mask], effort: float, seconds: float | N
                 pruner, other = pruned(job, design, effort, meter)
                 if job.cost(other.design) < job.cost(found.design):
                     best, found = pruner, other
-    return found if seconds is None else _solved(best, seconds, minimal=found.minimal)
+    return found if seconds is None else _solved(best, found.minimal, seconds)
 
 
 def pruned(
@@ -66,7 +66,7 @@ def pruned(
     return pruner, Found(pruner.design.copy(), minimal)
 
 
-def _solved(pruner: Pruner, seconds: float | None, *, minimal: bool | None = True) -> Found:
+def _solved(pruner: Pruner, minimal: bool | None, seconds: float | None) -> Found:
     from byway.planning.optimal.solve import Limits, solve  # HiGHS takes a while to load.
 
     job, complete = pruner.job, {pruner.design.tobytes(): minimal}

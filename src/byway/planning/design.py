@@ -11,12 +11,7 @@ from byway.cluster.spread import spread_over
 from byway.core.arrays import Mask
 from byway.core.progress import watcher
 from byway.errors import InputError, TooMuchWorkError
-from byway.guarantee import (
-    HOURS,
-    at_least,
-    checked_k,
-    whole_number,
-)
+from byway.guarantee import HOURS, at_least, checked_k, flag, whole_number
 from byway.io.given import links_given
 from byway.io.request import requested
 from byway.network.network import as_network
@@ -118,7 +113,11 @@ def design(
     ([0, 1], [2])
     """
     net = as_network(network)
-    named = _method_named(method)
+    named, effort, force = (
+        _method_named(method),
+        at_least(0, "effort", effort),
+        flag("force", force),
+    )
     guarantee = requested(
         net,
         source=source,
@@ -145,7 +144,7 @@ def design(
         found = Found(next(designs) | job.kept)
     else:
         seconds = _solver_seconds(job, time_limit, force) if named.name == "optimal" else None
-        found = cheapest(job, _starts(job, designs), at_least(0, "effort", effort), seconds)
+        found = cheapest(job, _starts(job, designs), effort, seconds)
     return Plan(net, named.name, job.guarantee, found.minimal, found.lower_bound, job, found.design)
 
 
@@ -184,7 +183,7 @@ def _solver_seconds(job: Job, time_limit: float | None, force: bool) -> float:
 
 def _method_named(name: object) -> Method:
     for method in methods():
-        if method.name == name:
+        if isinstance(name, str) and method.name == name:
             return method
     names = [method.name for method in methods()]
     raise InputError(f"There is no method {quoted(name)}. {suggestion(name, names)}")

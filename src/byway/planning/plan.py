@@ -9,6 +9,7 @@ import numpy as np
 
 from byway.analysis.verification import Verification, Witness, case_sentence
 from byway.core.arrays import Mask, positions_of
+from byway.errors import InputError
 from byway.failures.outlook import Outlook
 from byway.guarantee import Guarantee
 from byway.io.write import write_table
@@ -31,9 +32,11 @@ class Plan:
         How they were chosen, and what that promises. `byway.verify` checks it.
     minimal
         True if no single spare link can be dropped, False if the network was too large to make
-        sure, and None if that was not attempted.
+        sure, and None if that was not attempted. Links that were to be kept are not tried.
     lower_bound
-        No design costs less, where the solver has run; else None.
+        Where the solver has run, a cost that no design for the same request can go below: one
+        with the kept links and, except for `all_pairs`, exact routes while nothing is down.
+        Else None.
     """
 
     network: Network
@@ -92,12 +95,12 @@ class Plan:
 
     def summary(self, verification: Verification | None = None, *, explain: bool = False) -> str:
         """A few plain lines, with the findings of a verification if one is given."""
+        self._check_own(verification)
         network, chosen, spare = self.network, int(self._chosen.sum()), int(self._spare.sum())
         cost = "" if (network.links.cost == 1).all() else f", at a cost of {number(self.cost)}"
         if kept := int(self._job.kept.sum()):
-            cost += f"; {chosen - kept:,} are new" + (
-                f", costing {number(self.new_cost)}" * bool(cost)
-            )
+            new_cost = f", costing {number(self.new_cost)}" if cost else ""
+            cost += f"; {chosen - kept:,} are new{new_cost}"
         lines = [
             f"Chose {chosen:,} of {counted(len(network.links), 'link')} "
             f"({chosen - spare:,} primary, {spare:,} spare) by method {self.method}{cost}."
@@ -113,6 +116,7 @@ class Plan:
     def to_dict(
         self, verification: Verification | None = None, *, explain: bool = False
     ) -> dict[str, Any]:
+        self._check_own(verification)
         document = {
             "method": self.method,
             "chosen": int(self._chosen.sum()),
@@ -175,6 +179,18 @@ class Plan:
     @cached_property
     def _explanation(self) -> dict[Any, Witness | None]:
         return explanation(self._job, self._chosen, positions_of(self._spare))
+
+    def _check_own(self, verification: object) -> None:
+        """Another's "It holds" would read as a verdict on this plan."""
+        if verification is not None and not (
+            isinstance(verification, Verification)
+            and verification.guarantee == self.guarantee
+            and np.array_equal(verification._chosen, self._chosen)
+        ):
+            raise InputError(
+                "The verification is of other links or another guarantee than the plan's. "
+                "Give what byway.verify(network, plan) returns, or leave it out."
+            )
 
     def _reasons(self) -> dict[Any, str]:
         return {

@@ -92,7 +92,8 @@ class Pruner:
     def droppable(self) -> tuple[list[int], list[int]]:
         """The spare links, and the primary ones that tie; each dearest first, then longest."""
         job, links = self.job, self.job.network.links
-        open_ = self.design & ~job.fixed
+        # A user's design that lacks some of the fixed routes has no claim to the rest of them.
+        open_ = self.design & ~(job.fixed if self.design[job.fixed].all() else job.kept)
         for watch in self._watches.values():
             open_ &= ~forced_links(job, watch.frame.pair.design)
         tried = np.flatnonzero(open_)
@@ -111,12 +112,14 @@ class Pruner:
         if self._drop_each(spare, limit):
             return False
         untried = self._drop_each(tied, min(limit, self.meter.spent + for_ties))
-        demoted = [
-            k
-            for k, primary in zip(untried, self.job.primary_in(self.design)[untried], strict=True)
-            if not primary
-        ]
-        return not self._drop_each(demoted, limit)
+        # Each drop can settle a tie otherwise, and so turn an untried link into a spare one.
+        while untried:
+            primary = self.job.primary_in(self.design)
+            demoted = [link for link in untried if not primary[link]]
+            if self._drop_each(demoted, limit):
+                return False
+            untried = [link for link in untried if primary[link]] if demoted else []
+        return True
 
     def _drop_each(self, links: list[int], limit: float) -> list[int]:
         """Returns the links that there was no time for."""
