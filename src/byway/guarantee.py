@@ -19,6 +19,9 @@ from byway.wording import listed, number, quoted
 SLACK = 1e-9
 """A distance may pass its bound by this fraction, which rounding alone never reaches."""
 
+ROUNDING = 1e-13
+"""Routes that differ by this fraction are a tie that rounding broke, as 0.1 + 0.2 is from 0.3."""
+
 HOURS = 3_600.0
 """A job estimated at more seconds than this starts only when the caller insists."""
 

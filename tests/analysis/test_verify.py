@@ -199,3 +199,9 @@ def test_search_finds_a_planted_fault(fail, victim):
     found = byway.verify(network(case), design, 0, **request)
     assert not found.holds
     assert true_outcome(case, design, found.witness, [0], fail, 3).in_design == inf
+
+
+def test_an_unused_addition_gives_the_stretch_and_not_a_route_without_delay():
+    net = byway.Network.from_edges([0, 0, 0, 0], [1, 2, 2, 2], [1, 100, 100, 110])
+    check = byway.verify(net, [0, 1, 3], 0, stretch=1.25, additive=4)
+    assert "Worst case: a route is 1.1 times further, within the stretch" in check.summary()

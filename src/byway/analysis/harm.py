@@ -13,9 +13,7 @@ from byway.core.progress import watcher
 from byway.core.sweep import CUTS, FAILED, REGIONS, Sweep, fail, new_sweep, restore
 from byway.core.tree import Tree
 from byway.failures.branching import seconds_by_place
-
-# A delay this small beside the route is a tie that rounding broke, as in 0.1 + 0.2 against 0.3.
-_ROUNDING = 1e-13
+from byway.guarantee import ROUNDING
 
 
 class Harm(NamedTuple):
@@ -126,7 +124,7 @@ def _copy(harm: Harm, row: int, into: Harm, other: int) -> None:
 def _count(harm: Harm, row: int, load: int, delay: float, distance: float) -> None:
     if delay == np.inf:
         harm.cut_off[row] += load
-    elif load > 0 and delay > _ROUNDING * distance:
+    elif load > 0 and delay > ROUNDING * distance:
         harm.delayed[row] += load
         harm.total_delay[row] += load * delay
         harm.max_delay[row] = max(harm.max_delay[row], delay)

@@ -110,6 +110,8 @@ class Verification:
     def _case(self) -> str:
         if self.worst_stretch <= 1 + SLACK:
             return "every route is as short as the network allows"
+        if self.witness.in_design <= self.witness.in_network:  # A short route, nearest the bound.
+            return f"a route is {self.worst_stretch:.3g} times further, within the stretch alone"
         return case_sentence(self._outlook.network, self.guarantee, self.witness)
 
 

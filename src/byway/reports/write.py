@@ -2,8 +2,6 @@
 
 from os import PathLike
 
-import numpy as np
-
 from byway.analysis.ranking import Impact
 from byway.analysis.verification import Verification
 from byway.analysis.verify import verify
@@ -60,9 +58,5 @@ def report(
 def _verification(plan: Plan, given: Verification | bool, workers: int) -> Verification | None:
     if not isinstance(given, Verification):
         return verify(plan.network, plan, workers=workers) if given else None
-    if given.guarantee != plan.guarantee or not np.array_equal(given._chosen, plan._chosen):
-        raise InputError(
-            "The verification is of other links or another guarantee than the plan's. "
-            "Report on the verification itself, or leave it out."
-        )
+    plan._check_own(given)
     return given

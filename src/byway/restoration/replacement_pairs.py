@@ -17,9 +17,9 @@ import numpy as np
 from byway.core.arrays import NONE, Floats, Indices, Offsets
 from byway.core.jit import inlined, jit
 from byway.core.search import Routes
+from byway.guarantee import ROUNDING
 
-# Equal routes are summed in different orders, so rounding can part them by up to this ratio.
-_SAME = 1 + 1e-13
+_SAME = 1 + ROUNDING
 
 
 class Trees(NamedTuple):
