@@ -205,3 +205,11 @@ def test_an_unused_addition_gives_the_stretch_and_not_a_route_without_delay():
     net = byway.Network.from_edges([0, 0, 0, 0], [1, 2, 2, 2], [1, 100, 100, 110])
     check = byway.verify(net, [0, 1, 3], 0, stretch=1.25, additive=4)
     assert "Worst case: a route is 1.1 times further, within the stretch" in check.summary()
+
+
+def test_a_network_large_enough_to_be_laid_out_in_two_threads():
+    count = 250_000
+    net = byway.Network.from_edges(range(count), [*range(1, count), 0])
+    one, two = (byway.verify(net, range(count - 1), 0, workers=n) for n in (1, 2))
+    assert one.witness == two.witness
+    assert (two.holds, two.exhaustive, two.worst_stretch) == (False, True, float("inf"))

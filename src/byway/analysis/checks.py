@@ -1,17 +1,27 @@
 """One source's part in a verification, and the check that goes through every failure."""
 
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from byway.analysis.comparison import Comparison, Outcomes, Pair, Worst, compare_intact, pair_after
+from byway.analysis.comparison import (
+    Comparison,
+    Outcomes,
+    Pair,
+    Worst,
+    compare_intact,
+    pair_after,
+    twins,
+)
 from byway.core.arrays import Indices, Mask
-from byway.core.batches import run_batches
+from byway.core.batches import BATCH_SECONDS, run_batches
+from byway.core.detours import Detours, build_detours
 from byway.core.progress import Advance
 from byway.core.tree import Tree, shortest_path_tree
-from byway.failures.branching import batches_of, branches, branching_seconds
+from byway.failures.branching import batches_of, branches, branching_seconds, search_seconds
 from byway.failures.elements import surviving
 from byway.failures.model import FailureModel
 from byway.guarantee import Guarantee
@@ -36,7 +46,16 @@ class Check:
 
     @cached_property
     def intact(self) -> Pair:
-        return pair_after(self.model, self.design, NOTHING, self.design_tree(NOTHING))
+        def laid_out(usable: Mask) -> Detours:
+            return build_detours(graph, shortest_path_tree(graph, self.source, usable), usable)
+
+        graph, every = self.model.network._adjacency, self.model.network._all_links()
+        if self.workers > 1 and search_seconds(self.model) > BATCH_SECONDS:
+            with ThreadPoolExecutor(2, thread_name_prefix="byway") as pool:
+                design, network = pool.map(laid_out, (self.design, every))
+        else:
+            design, network = laid_out(self.design), laid_out(every)
+        return Pair(design, network, twins(self.model, design.tree, network.tree))
 
     def design_tree(self, failure: Indices) -> Tree:
         network = self.model.network

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from byway.core.arrays import NONE, Floats, Indices, Mask, Offsets
+from byway.core.arrays import NONE, Column, Floats, Indices, Mask, Offsets
 from byway.core.detours import Detours
 from byway.core.heap import Heap, new_heap, pop, push
 from byway.core.jit import inlined, jit
@@ -26,7 +26,7 @@ FAILED = -np.inf
 CUTS, REGIONS, ANCHORS = 0, 1, 2
 """What `Sweep.tally` counts."""
 
-_BLOCK = 16
+_BLOCK, _MARGIN = 16, 32
 
 
 class Sweep(NamedTuple):
@@ -62,14 +62,13 @@ def new_sweep(
 ) -> Sweep:
     """A workspace for failures of up to `width` elements, within a `design` that has the tree."""
     places = len(detours.climb)
-    cuts, regions = np.empty((2, width), np.int32)
     anchors, rank, came_from = np.zeros((3, places), np.int32)
     return Sweep(
         np.zeros(places),
         np.zeros(len(detours.below), np.int16) if design is None else (~design).astype(np.int16),
-        np.zeros(3, np.int64),
-        cuts,
-        regions,
+        _apart(3, np.int64),
+        _apart(width, np.int32),
+        _apart(width, np.int32),
         anchors,
         np.empty(places, np.int64),
         np.empty(0, np.int64) if load is None else load,
@@ -79,6 +78,11 @@ def new_sweep(
         np.full(places, np.inf),
         new_heap(2 * len(detours.near) + places),
     )
+
+
+def _apart(count: int, dtype: type) -> Column:
+    """A small array on cache lines of its own. Beside another thread's, both would be slowed."""
+    return np.zeros(count + 2 * _MARGIN, dtype)[_MARGIN:-_MARGIN]
 
 
 @jit
