@@ -8,7 +8,7 @@ import byway
 from byway.core.progress import Watcher, watched_by
 from byway.planning.tables import restorable
 from tests.cluster.jobs import JOBS, NET, SMALL, every_job
-from tests.cluster.test_executors import Midway
+from tests.cluster.test_executors import Midway, interrupt
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -19,10 +19,6 @@ class Notices(Watcher):
 
     def notice(self, text):
         self.said.append(text)
-
-
-def interrupt():
-    raise KeyboardInterrupt
 
 
 def stop_midway(job, folder):

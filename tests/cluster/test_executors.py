@@ -13,7 +13,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import byway
-from byway.cluster import remote
+from byway.cluster import remote, task
 from byway.core.progress import Watcher, watched_by
 from tests import command
 from tests.cluster.jobs import JOBS, NET, every_job
@@ -33,6 +33,10 @@ class Midway(Watcher):
         self.begun |= outermost
         done = count(1)
         yield lambda _amount: outermost and next(done) == 2 and self.action()
+
+
+def interrupt():
+    raise KeyboardInterrupt
 
 
 @pytest.fixture(scope="module")
@@ -106,6 +110,25 @@ def test_only_the_first_calls_carry_the_network():
     with Counting(1) as executor:
         byway.impact(NET, all_pairs=True, executor=executor)
     assert carried == [True] + [False] * 8
+
+
+@every_job
+def test_a_large_job_goes_in_few_batches_with_the_local_result(job, monkeypatch, tmp_path):
+    monkeypatch.setattr(task, "_MOST_BATCHES", 2 if job == "design" else 4)
+    sent = []
+
+    class Counting(ThreadPoolExecutor):
+        def submit(self, function, key, payload, batch):
+            sent.append(len(batch))
+            return super().submit(function, key, payload, batch)
+
+    with Counting(2) as executor:
+        assert JOBS[job](executor=executor) == JOBS[job](workers=2)
+    assert len(sent) <= 4
+    assert max(sent) > 1
+    with watched_by(Midway(interrupt)), pytest.raises(KeyboardInterrupt):
+        JOBS[job](checkpoint=tmp_path)
+    assert JOBS[job](checkpoint=tmp_path) == JOBS[job]()
 
 
 def test_anything_else_is_no_executor():

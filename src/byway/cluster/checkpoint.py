@@ -1,4 +1,4 @@
-"""A job's progress in a file: how many items are done, and what they add up to."""
+"""A job's progress in a file: how many batches are done, and what they add up to."""
 
 import io
 import os
@@ -51,7 +51,7 @@ class Checkpoint:
         alike = all(
             (state[n].shape, state[n].dtype) == (a.shape, a.dtype) for n, a in empty.items()
         )
-        if not (alike and 0 <= done <= len(self._task.items()) and self._task.is_sound(state)):
+        if not (alike and 0 <= done <= len(self._task.batches()) and self._task.is_sound(state)):
             raise self._error("It is damaged.")
         return done, state
 

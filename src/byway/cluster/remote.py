@@ -1,4 +1,4 @@
-"""Running a task's items on Dask or on any `concurrent.futures.Executor`.
+"""Running a task's batches on Dask or on any `concurrent.futures.Executor`.
 
 Dask is handed the task once, and passes it to each worker. An executor has no such thing, so
 its first few calls carry the task and the rest only name it; a worker that lacks it says so.
@@ -9,6 +9,7 @@ import pickle
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from functools import reduce
 from typing import Any
 
 from byway.cluster.task import State, Task
@@ -46,14 +47,16 @@ def checked_executor(executor: Any) -> Any:
     return executor
 
 
-def run_remotely(executor: Any, task: Task, items: Sequence[Any], workers: int) -> Iterator[State]:
-    """Each item's result, in order. Only a few for each worker are under way at a time."""
+def run_remotely(
+    executor: Any, task: Task, batches: Sequence[Any], workers: int
+) -> Iterator[State]:
+    """Each batch's result, in order. Only a few for each worker are under way at a time."""
     try:
         payload = pickle.dumps(task, pickle.HIGHEST_PROTOCOL)
     except (pickle.PicklingError, TypeError, AttributeError) as error:
         raise InputError(f"Cannot send this network's labels to workers: {error}.") from None
     try:
-        yield from _results(executor, payload, items, workers)
+        yield from _results(executor, payload, batches, workers)
     except Exception as error:
         if not _is_lost_connection(error):
             raise
@@ -63,7 +66,9 @@ def run_remotely(executor: Any, task: Task, items: Sequence[Any], workers: int) 
         ) from error
 
 
-def _results(executor: Any, payload: bytes, items: Sequence[Any], workers: int) -> Iterator[State]:
+def _results(
+    executor: Any, payload: bytes, batches: Sequence[Any], workers: int
+) -> Iterator[State]:
     key, pending = hashlib.sha256(payload).hexdigest(), deque[tuple[Any, Future[Any]]]()
     handle, usual = payload, None
     if _is_dask(executor):
@@ -76,15 +81,15 @@ def _results(executor: Any, payload: bytes, items: Sequence[Any], workers: int) 
         workers = getattr(executor, "_max_workers", workers)
 
     def finish() -> State:
-        item, future = pending[0]
+        batch, future = pending[0]
         state: State | None = future.result()
         pending.popleft()
-        return state or executor.submit(_work, key, handle, item).result()
+        return state or executor.submit(_work, key, handle, batch).result()
 
     try:
-        for number, item in enumerate(items):
+        for number, batch in enumerate(batches):
             given = handle if number < workers else usual
-            pending.append((item, executor.submit(_work, key, given, item)))
+            pending.append((batch, executor.submit(_work, key, given, batch)))
             if len(pending) >= _QUEUED_A_WORKER * workers:
                 yield finish()
         while pending:
@@ -94,7 +99,7 @@ def _results(executor: Any, payload: bytes, items: Sequence[Any], workers: int) 
             future.cancel()
 
 
-def _work(key: str, payload: bytes | None, item: Any) -> State | None:
+def _work(key: str, payload: bytes | None, batch: Any) -> State | None:
     task = _tasks.get(key)
     if task is None:
         if payload is None:
@@ -102,7 +107,7 @@ def _work(key: str, payload: bytes | None, item: Any) -> State | None:
         for old in list(_tasks)[: 1 - _TASKS_KEPT]:
             _tasks.pop(old, None)
         task = _tasks[key] = pickle.loads(payload)
-    return task.work(item, 1)
+    return reduce(task.combine, (task.work(item, 1) for item in batch))
 
 
 def _is_dask(executor: Any) -> bool:

@@ -2,7 +2,10 @@
 
 import os
 import time
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from itertools import chain, islice
 from typing import Any
 
 from byway.cluster.checkpoint import Checkpoint
@@ -30,26 +33,25 @@ class Spread:
         return self.executor is not None or self.checkpoint is not None
 
     def reduce(self, task: Task) -> State:
-        items = task.items()
+        batches = task.batches()
         saved = None if self.checkpoint is None else Checkpoint(self.checkpoint, task)
         progress = first, _ = saved.load() if saved else (0, task.empty())
         save = saved.save if saved else lambda _done, _state: None
         if first:
-            watcher().notice(f"Resuming with {first:,} of {len(items):,} batches done.")
-        if first == len(items):
+            watcher().notice(f"Resuming with {first:,} of {len(batches):,} batches done.")
+        if first == len(batches):
             return progress[1]
         if self.executor is not None:
-            results = run_remotely(self.executor, task, items[first:], self.workers)
-        elif len(items) == 1:  # It has all the threads, and shows its own progress.
-            whole = task.combine(progress[1], task.work(items[0], self.workers))
+            results = run_remotely(self.executor, task, batches[first:], self.workers)
+        elif len(batches) == 1:  # It has all the threads, and shows its own progress.
+            whole = task.combine(progress[1], task.work(batches[0][0], self.workers))
             save(1, whole)
             return whole
         else:
-            local = run_batches(lambda item: task.work(item, 1), items[first:], self.workers)
-            results = (state for _, state in local)
+            results = _run_here(task, batches[first:], self.workers)
         last_save = time.monotonic()
         try:
-            with watcher().task(task.description, len(items) - first) as advance:
+            with watcher().task(task.description, len(batches) - first) as advance:
                 for state in results:
                     # One assignment, so that Ctrl-C cannot part the count from the state.
                     progress = progress[0] + 1, task.combine(progress[1], state)
@@ -60,6 +62,13 @@ class Spread:
         finally:
             save(*progress)
         return progress[1]
+
+
+def _run_here(task: Task, batches: Sequence[Sequence[Any]], workers: int) -> Iterator[State]:
+    """Threads take single items, which are short enough for Ctrl-C to wait for."""
+    done = run_batches(lambda item: task.work(item, 1), chain.from_iterable(batches), workers)
+    for batch in batches:
+        yield reduce(task.combine, (state for _, state in islice(done, len(batch))))
 
 
 def spread_over(workers: int | None, executor: Any, checkpoint: Any) -> Spread:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,6 +12,10 @@ import numpy as np
 
 from byway.network.links import Links
 from byway.network.network import Network
+
+# Enough to keep some hundred workers busy, and few enough for one client to take their answers.
+# Part of the checkpoint format.
+_MOST_BATCHES = 1_000
 
 State = dict[str, Any]
 """Arrays by name. Each keeps its shape and type throughout a job."""
@@ -26,7 +31,13 @@ class Task(ABC):
 
     @abstractmethod
     def items(self) -> Sequence[Any]:
-        """A checkpoint counts these, so they must depend on the inputs alone."""
+        """Short pieces of work. They decide how sums round, so they depend on the inputs alone."""
+
+    def batches(self) -> list[Sequence[Any]]:
+        """Runs of items: what a worker adds up before it answers, and what a checkpoint counts."""
+        items = self.items()
+        size = math.ceil(len(items) / _MOST_BATCHES) or 1
+        return [items[first : first + size] for first in range(0, len(items), size)]
 
     @abstractmethod
     def empty(self) -> State: ...
