@@ -18,17 +18,19 @@ def with_minima(values: Indices) -> Indices:
 
 
 @inlined
-def least(tiers: Indices, count: int, low: int, high: int) -> int:
-    """The least of values `low` to `high` - 1 out of `count`, or GREATEST if there are none."""
-    found, base = GREATEST, 0
-    while high - low > 2 * _BLOCK:
-        inner_low, inner_high = (low + _BLOCK - 1) >> _SHIFT, high >> _SHIFT
-        for value in tiers[base + low : base + (inner_low << _SHIFT)]:
-            found = min(found, value)
-        for value in tiers[base + (inner_high << _SHIFT) : base + high]:
-            found = min(found, value)
-        base += count
-        count, low, high = (count + _BLOCK - 1) >> _SHIFT, inner_low, inner_high
-    for value in tiers[base + low : base + high]:
-        found = min(found, value)
+def least(tiers: Indices, count: int, low: int, high: int, found: int) -> int:
+    """The least of `found` and the values `low` to `high` - 1, out of `count`."""
+    base = 0
+    while low < high and count > _BLOCK:
+        above, first, last = base + count, low >> _SHIFT, (high - 1) >> _SHIFT
+        # The tier above is small enough to stay in the cache, and mostly rules a block out.
+        if tiers[above + first] < found:
+            for value in tiers[base + low : base + min(high, (first + 1) << _SHIFT)]:
+                found = min(found, value)
+        if first < last and tiers[above + last] < found:
+            for value in tiers[base + (last << _SHIFT) : base + high]:
+                found = min(found, value)
+        base, count, low, high = above, (count + _BLOCK - 1) >> _SHIFT, first + 1, last
+    for position in range(base + low, base + high):
+        found = min(found, tiers[position])
     return found

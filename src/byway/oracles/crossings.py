@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from byway.core.arrays import NONE, Indices, as_indices
+from byway.core.arrays import NONE, Indices, Offsets, as_indices
 from byway.core.jit import jit
 from byway.core.range_minimum import least, with_minima
+from byway.core.running_count import count_before, running_count
 from byway.core.tree import Tree, places_below
 
 STACK_SHAPE = (40, 4)
@@ -31,8 +32,8 @@ class Crossings(NamedTuple):
     """Those three by rank."""
     ranks: Indices
     """By level: the points' ranks in that level's order, with their minima."""
-    zeros: Indices
-    """By level: how many of the points before each have a 0 for that level's bit."""
+    zeros: Offsets
+    """By level: a running count of the points that have a 0 for that level's bit."""
 
 
 def build_crossings(tree: Tree, ranked: Indices, tail: Indices, head: Indices) -> Crossings:
@@ -44,16 +45,15 @@ def build_crossings(tree: Tree, ranked: Indices, tail: Indices, head: Indices) -
     point[ranked[order]] = np.arange(len(order))
     first_point = as_indices(np.searchsorted(earlier[order], np.arange(len(tree.node) + 1)))
     bits = len(tree.node).bit_length()
-    ranks, zeros = [with_minima(order)], np.zeros((bits, len(order) + 1), np.int32)
+    ranks, zeros = [with_minima(order)], []
     for level in range(bits):
         clear = later[order] >> (bits - 1 - level) & 1 == 0
-        np.cumsum(clear, out=zeros[level, 1:])
+        zeros.append(running_count(clear))
         order = np.concatenate([order[clear], order[~clear]])
         ranks.append(with_minima(order))
     below = places_below(tree, len(tail))
-    return Crossings(
-        tree.end, below, point, first_point, ranked, earlier, later, np.stack(ranks), zeros
-    )
+    levels = np.stack(ranks), np.stack(zeros)
+    return Crossings(tree.end, below, point, first_point, ranked, earlier, later, *levels)
 
 
 @jit
@@ -68,18 +68,20 @@ def best_crossing(
         if low >= high or ceiling <= start or stop <= floor:
             pass
         elif start <= floor and ceiling <= stop:
-            best = min(best, least(crossings.ranks[level], count, low, high))
+            best = least(crossings.ranks[level], count, low, high, best)
         elif high - low <= _WORTH_SCANNING:
             for rank in crossings.ranks[level, low:high]:
                 if rank < best and start <= crossings.later[rank] < stop:
                     best = rank
         else:
             zeros = crossings.zeros[level]
+            first_one = count_before(zeros, count)
+            zeros_low, zeros_high = count_before(zeros, low), count_before(zeros, high)
             level += 1
             stack[height, 0], stack[height, 1] = level, (floor + ceiling) >> 1
-            stack[height, 2] = zeros[count] + low - zeros[low]
-            stack[height, 3] = zeros[count] + high - zeros[high]
-            low, high, height = zeros[low], zeros[high], height + 1
+            stack[height, 2] = first_one + low - zeros_low
+            stack[height, 3] = first_one + high - zeros_high
+            low, high, height = zeros_low, zeros_high, height + 1
             continue
         if height == 0:
             return best

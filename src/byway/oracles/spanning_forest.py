@@ -230,6 +230,6 @@ def _contract(tree: Tree, negated: Indices, places: Indices, tops: Indices, rank
         top = tops[index] = lowest_common_ancestor(tree, places[index - 1], place)
         while place > top:
             start = max(tree.top[place], top + 1)
-            found = min(found, least(negated, len(tree.node), start, place + 1))
+            found = least(negated, len(tree.node), start, place + 1, found)
             place = tree.parent[start]
         ranks[index] = -found
