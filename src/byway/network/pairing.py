@@ -54,13 +54,16 @@ def opposite_arcs(
     rising = tail < head
     mate = np.full(len(tail), NONE, np.int64)
 
-    # Most pairs of nodes have just the two arcs, which one cheap sort settles.
+    # Most pairs of nodes have just one arc or two, which one cheap sort settles.
     arcs = np.flatnonzero(tail != head)
     arcs = arcs[np.argsort(ends[arcs], kind="stable")]
-    starts, sizes = _runs(arcs, keys)
+    starts, sizes = _runs(arcs, [ends])
     one, other = arcs[starts[sizes == 2]], arcs[starts[sizes == 2] + 1]
     plain = (rising[one] != rising[other]) & (weight[one] == weight[other])
+    if circuit is not None:
+        plain &= circuit[one] == circuit[other]
     mate[one[plain]], mate[other[plain]] = other[plain], one[plain]
+    arcs = arcs[np.repeat(sizes > 1, sizes)]
 
     for shared in ([*keys, weight], keys):
         arcs = arcs[mate[arcs] == NONE]
