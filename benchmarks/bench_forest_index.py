@@ -73,15 +73,14 @@ def size_of(index):
     return sum(map(size_of, index)) if isinstance(index, tuple) else index.nbytes
 
 
-def compare(name, network):
+def compare(network):
     forest = byway.spanning_forest_oracle(network)
     tree, spare, links = forest._tree, forest._crossings.link, len(forest._crossings.below)
     given = tree, spare, np.resize(network.links.tail, links), np.resize(network.links.head, links)
-    title = f"{name}: {len(network.nodes):,} nodes and {len(network.links):,} links"
-    table(title, "Measure", "Wavelet matrix", "Cluster hierarchy", "Ratio")
+    cells = {"Nodes, links": f"{len(network.nodes):,}, {len(network.links):,}"}
 
     def measure(what, ours, theirs):
-        row(what, figure(ours), figure(theirs), figure(theirs / ours))
+        cells[what] = f"{figure(ours)} ({figure(theirs / ours)} times)"
 
     ours, crossings = timed(lambda: build_crossings(*given))
     theirs, hierarchy = timed(lambda: build_hierarchy(*given))
@@ -92,8 +91,11 @@ def compare(name, network):
         ours, _ = timed(lambda rows=deletions: ask_matrix(crossings, rows))
         theirs, _ = timed(lambda rows=deletions: ask_hierarchy(hierarchy, rows))
         measure(what, 1e6 * ours / len(deletions), 1e6 * theirs / len(deletions))
+    return cells
 
 
 if __name__ == "__main__":
-    for name, make in NETWORKS.items():
-        compare(name, make())
+    columns = [compare(make()) for make in NETWORKS.values()]
+    table("The wavelet matrix, and how much more the hierarchy takes", "Measure", *NETWORKS)
+    for what in columns[0]:
+        row(what, *(cells[what] for cells in columns))

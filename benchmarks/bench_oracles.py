@@ -1,5 +1,7 @@
 """Oracles on the New York road network from node 1, and how their queries grow on grids."""
 
+from functools import partial
+
 import numpy as np
 from scipy.sparse.csgraph import dijkstra, minimum_spanning_tree
 
@@ -14,6 +16,7 @@ from benchmarks.harness import (
     scipy_seconds,
     table,
     timed,
+    timed_by_turns,
 )
 from byway.generators import grid
 
@@ -35,9 +38,12 @@ def queries(network, count, width):
     return targets + network.nodes[0], link[below]
 
 
+def batch(ask, count, width):
+    return partial(ask.distances, *queries(ask.network, count, width))
+
+
 def query_seconds(ask, count, width):
-    targets, down = queries(ask.network, count, width)
-    return timed(lambda: ask.distances(targets, down), repeats=5)[0] / count
+    return timed(batch(ask, count, width), repeats=5)[0] / count
 
 
 def on_new_york():
@@ -52,7 +58,7 @@ def on_new_york():
         return ask
 
     def per_query(name, seconds, target=None):
-        row(name, f"{figure(1e6 * seconds)} µs", *judged(unit / seconds, "a D", at_least=target))
+        row(name, f"{figure(1e6 * seconds)} µs", *judged(unit / seconds, "per D", at_least=target))
 
     ask = build("for three links", 60, faults=3)
     row("Peak memory so far", "", *judged(peak_megabytes(), "MB", at_most=1000))
@@ -90,9 +96,8 @@ def growth():
     table(title, "Oracle", "Small", "Large", "Ratio", "Target")
     networks = grid(515), grid(1629)
     for name, faults, count in [("One link", 1, 1_000_000), ("Three links", 3, 100_000)]:
-        small, large = (
-            query_seconds(byway.oracle(n, 0, faults=faults), count, faults) for n in networks
-        )
+        batches = (batch(byway.oracle(n, 0, faults=faults), count, faults) for n in networks)
+        small, large = (seconds / count for seconds in timed_by_turns(*batches, repeats=15))
         times = (f"{figure(1e6 * seconds)} µs" for seconds in (small, large))
         row(f"{name}, in a batch", *times, *judged(large / small, "times", at_most=2))
 

@@ -34,19 +34,22 @@ def networks():
 
 
 def designs():
-    title = f"Links kept, with {SOURCES} sources"
-    table(title, "Network", "n", "m", "Method", "f", "Links", "Links / bound")
+    title = f"Links kept with {SOURCES} sources, and in brackets their share of the bound"
+    table(title, "Network", "n", "m", "f", "`preserver`", "`subset`", "`additive`")
     for name, net, depth in networks():
         nodes, some = len(net.nodes), list(net.nodes[:SOURCES])
-        for method, scope, most in [
-            ("preserver", {"source": some}, depth),
-            ("subset", {"among": some}, depth + 1),
-            ("additive", {"all_pairs": True}, 2),
-        ]:
-            for faults in range(1, most + 1):
-                kept = len(byway.design(net, **scope, faults=faults, method=method).links)
-                ratio = figure(kept / bound(method, nodes, faults))
-                row(name, nodes, f"{len(net.links):,}", method, faults, f"{kept:,}", ratio)
+
+        def cell(method, faults, net=net, nodes=nodes, **scope):
+            kept = len(byway.design(net, **scope, faults=faults, method=method).links)
+            return f"{kept:,} ({kept / bound(method, nodes, faults):.2f})"
+
+        for faults in range(1, depth + 2):
+            cells = (
+                cell("preserver", faults, source=some) if faults <= depth else "",
+                cell("subset", faults, among=some),
+                cell("additive", faults, all_pairs=True) if faults <= 2 else "",
+            )
+            row(name, nodes, f"{len(net.links):,}", faults, *cells)
 
 
 def labels():

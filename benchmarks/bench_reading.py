@@ -3,13 +3,14 @@
 import gzip
 import tempfile
 import tracemalloc
+from functools import partial
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
 
 import byway
-from benchmarks.harness import data, figure, judged, row, table, timed
+from benchmarks.harness import data, figure, judged, row, table, timed, timed_by_turns
 
 ROWS = 1_000_000
 ROADS = "roads/USA-road-d.NY.gr.gz"
@@ -48,19 +49,19 @@ def race(name, path, peer):
     row(name, figure(ours), figure(theirs), *judged(theirs / ours, "times", at_least=5))
 
 
-def seconds_and_megabytes(path):
-    seconds = timed(lambda: len(byway.read(path).links))[0]
+def megabytes(path):
     tracemalloc.start()
     byway.read(path)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return seconds, peak / 1e6
+    return peak / 1e6
 
 
 def growth(name, path, count):
-    small, large = (seconds_and_megabytes(write_links(path, n)) for n in (count, 10 * count))
+    files = [write_links(path.with_stem(str(rows)), rows) for rows in (count, 10 * count)]
+    seconds = timed_by_turns(*(partial(byway.read, file) for file in files), repeats=3)
     # Time gets more room: links are sorted, and the larger arrays outgrow the processor's cache.
-    for what, one, ten, most in zip(("seconds", "peak MB"), small, large, (15, 11), strict=True):
+    for what, (one, ten), most in ("seconds", seconds, 15), ("peak MB", map(megabytes, files), 11):
         row(f"{name}, {what}", figure(one), figure(ten), *judged(ten / one, "times", at_most=most))
 
 

@@ -1,6 +1,8 @@
 """How the sweep scales: with a second worker, on chains, on large grids, and over many sources."""
 
+import cProfile
 import hashlib
+import pstats
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -18,6 +20,7 @@ from benchmarks.harness import (
     scipy_seconds,
     table,
     timed,
+    timed_by_turns,
 )
 from byway.generators import grid
 
@@ -38,11 +41,28 @@ def two_workers():
         "`impact`, Rome, 600 sources": lambda n: byway.impact(rome, range(1, 601), workers=n),
         "SHA-256, as a control": hashing,
     }.items():
-        # By turns, so that a slow spell of the machine falls on both.
-        turns = [[timed(partial(job, n), 1)[0] for n in (1, 2)] for _ in range(7)]
-        one, two = np.min(turns, axis=0)
+        one, two = timed_by_turns(partial(job, 1), partial(job, 2))
         target = None if job is hashing else 1.7
         row(name, figure(one), figure(two), *judged(one / two, "times", at_least=target))
+
+
+def profile():
+    roads = byway.read(data("roads/USA-road-d.NY.gr.gz"))
+    byway.impact(roads, 1, workers=1)
+    with cProfile.Profile() as profiler:
+        for _ in range(5):
+            byway.impact(roads, 1, workers=1)
+    seen = pstats.Stats(profiler).get_stats_profile()
+    stages = {
+        "Sweep (threaded)": "_measure",
+        "Search": "search",
+        "Preorder": "preorder",
+        "Laying out arcs": "build_detours",
+        "Ranking": "_worst_first",
+    }
+    shares = [seen.func_profiles[name].cumtime / seen.total_tt for name in stages.values()]
+    table("Where `impact` spends its time on New York, on one worker", *stages, "The rest")
+    row(*(f"{share:.0%}" for share in (*shares, 1 - sum(shares))))
 
 
 def chains():
@@ -125,6 +145,7 @@ def zones():
 
 if __name__ == "__main__":
     two_workers()
+    profile()
     chains()
     grids()
     zones()

@@ -50,16 +50,13 @@ def mean_stretches(network, plan, source, random):
             for links in (primary, plan.links, every)
         )
         below = np.isinf(in_tree) & np.isfinite(best) & (best > 0)
-        means += [np.mean(ours[below] / best[below])] * bool(below.any())
+        if below.any():
+            means.append(np.mean(ours[below] / best[below]))
     return means
 
 
 def main():
-    headings = [
-        f"{what} of `{name}`"
-        for name in ("path", "path-pair")
-        for what in ("Links", "Stretch", "`auto` in place")
-    ]
+    headings = "`path`", "Stretch", "`auto`", "`path-pair`", "Stretch", "`auto`"
     table("Ours, with the published figure in brackets", "Graph", "Nodes", "Links", *headings)
     for name, make, *published in GRAPHS:
         network, random, cells = make(), np.random.default_rng(0), []

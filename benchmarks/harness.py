@@ -27,6 +27,12 @@ def timed(function, repeats=3):
     return min(times), result
 
 
+def timed_by_turns(*functions, repeats=7):
+    """The least time of each. They take turns, so that a slow spell of the machine falls on all."""
+    turns = [[timed(function, 1)[0] for function in functions] for _ in range(repeats)]
+    return [min(times) for times in zip(*turns, strict=True)]
+
+
 def fresh(network):
     """A copy with nothing cached, so that a timing includes laying out the adjacency."""
     return replace(network)
